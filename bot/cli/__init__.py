@@ -1,0 +1,1 @@
+"""The `coupling` command. Each command imports what it needs when it runs, so that --help stays quick."""

@@ -1,0 +1,50 @@
+"""The answer to one message."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+from bot.replies.as_json import reply_json
+from bot.replies.parts import Choice, Part
+from bot.replies.plain import plain_text
+from core.duty import Duty
+from core.result import Result
+
+__all__ = ["Input", "Kind", "Reply"]
+
+Kind = Literal["recommendation", "question", "answer", "error"]
+
+
+class Input(NamedTuple):
+    """One value of the duty, as shown, and where it came from."""
+
+    field: str
+    label: str
+    shown: str
+    origin: Literal["stated", "derived", "assumed", "table"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reply:
+    kind: Kind
+    language: str
+    parts: tuple[Part, ...]
+    # The answers that a question offers.
+    choices: tuple[Choice, ...] = ()
+    units: tuple[str, ...] = ()
+    duty: Duty = field(default_factory=Duty)
+    inputs: tuple[Input, ...] = ()
+    assumed: tuple[str, ...] = ()
+    missing: tuple[str, ...] = ()
+    unread: tuple[str, ...] = ()
+    results: tuple[Result, ...] = ()
+    # The record whose calculation sheet the surface is to hand over with this reply.
+    sheet_of: str | None = None
+    record: str | None = None
+
+    @cached_property
+    def text(self) -> str:
+        return plain_text(self.parts, self.choices)
+
+    def to_json(self) -> dict[str, Any]:
+        return reply_json(self)

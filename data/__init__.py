@@ -1,0 +1,1 @@
+"""What is stored: the catalogues and the audit log."""

@@ -1,0 +1,1 @@
+"""The vendors' tables, the vocabulary of driven machines and the errata."""
