@@ -1,0 +1,87 @@
+"""The one place where every surface answers a message: no reply leaves it before it is recorded."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from typing import Self
+
+from sqlalchemy import Connection
+
+from bot import __version__
+from bot.conversation import ThreadState, Turn, respond
+from bot.errors import StoreError
+from bot.storage import open_database, require_record
+from data.catalogues.table import catalogue_digest
+from data.store.database import Database
+from data.store.log import AuditLog
+from data.store.record import Entry, Origin, Record, new_record_id
+
+__all__ = ["Desk", "Origin", "Record", "StoreError"]
+
+# Enough rows to share the cost of a commit, and few enough that other writers hardly wait.
+_CHUNK = 50
+_to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+
+
+class Desk:
+    """Safe to share between threads. Every method raises StoreError when the database fails."""
+
+    def __init__(self, database: Database) -> None:
+        self.database = database
+        self.log = AuditLog(database)
+
+    @classmethod
+    def open(cls, database_url: str | None = None) -> Self:
+        return cls(open_database(database_url))
+
+    def close(self) -> None:
+        self.database.close()
+
+    def answer(self, state: ThreadState, message: str, origin: Origin) -> Turn:
+        return self.keep(respond(state, message), message, origin)
+
+    def answer_many(self, messages: Iterable[str], origin: Origin) -> Iterator[Turn]:
+        """Answers each message as the first of a thread of its own."""
+        remaining = iter(messages)
+        while chunk := list(islice(remaining, _CHUNK)):
+            entries = [_entry(respond(ThreadState(), message), message, origin) for message in chunk]
+            with self.database.writing() as connection:
+                self.log.append(connection, [entry for _, entry in entries])
+            yield from (turn for turn, _ in entries)
+
+    def keep(
+        self,
+        turn: Turn,
+        typed: str,
+        origin: Origin,
+        alongside: Callable[[Connection, Turn], None] | None = None,
+    ) -> Turn:
+        """Records a turn. What `alongside` writes is committed with the record, or neither is."""
+        turn, entry = _entry(turn, typed, origin)
+        with self.database.writing() as connection:
+            if alongside:
+                alongside(connection, turn)
+            self.log.append(connection, [entry])
+        return turn
+
+    def record(self, record_id: str) -> Record:
+        """Raises UnknownRecord if there is none."""
+        return require_record(self.log, record_id)
+
+
+def _entry(turn: Turn, typed: str, origin: Origin) -> tuple[Turn, Entry]:
+    record_id = new_record_id()
+    turn = turn.recorded_as(record_id)
+    reply = turn.reply.to_json()
+    return turn, Entry(
+        id=record_id,
+        origin=origin,
+        kind=reply["kind"],
+        language=reply["language"],
+        sizes=tuple((result["family"], result["size"]) for result in reply["results"] if result["size"]),
+        version=__version__,
+        catalogue_digest=catalogue_digest(),
+        message=typed,
+        state_json=_to_json(turn.state.to_json()),
+        reply_json=_to_json(reply),
+    )
