@@ -3,13 +3,17 @@
 from dataclasses import dataclass
 from typing import Literal
 
-__all__ = ["Driver", "Duty", "Element", "LoadClass"]
+__all__ = ["ARRANGEMENTS", "REQUIREMENTS", "Driver", "Duty", "Element", "LoadClass"]
 
 Driver = Literal[
     "electric_motor", "combustion_engine", "steam_turbine", "gas_turbine", "water_turbine", "steam_engine"
 ]
 LoadClass = Literal["uniform", "light_shock", "moderate_shock", "heavy_shock", "very_heavy"]
 Element = Literal["natural", "fras", "nitrile", "urethane", "hytrel"]
+
+# Flags that ask for a kind of coupling, and flags that rule out a family whose catalogue lacks them.
+ARRANGEMENTS = ("spacer", "floating_shaft", "rigid", "flywheel", "torque_limiter", "sprocket_or_sheave")
+REQUIREMENTS = ("taper_lock", "atex", "fire_resistant", "no_lubrication")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,6 +74,8 @@ class Duty:
     # An interference fit with a set screw over the key.
     interference_fit: bool = False
     element: Element | None = None
+    # Fenner's flange types, the driver's first: "BH".
+    flanges: str | None = None
 
     spacer: bool = False
     floating_shaft: bool = False

@@ -2,8 +2,21 @@
 
 import math
 from functools import lru_cache
+from typing import NamedTuple
 
-__all__ = ["show_number"]
+__all__ = ["Fixed", "round_down", "round_up", "show_number"]
+
+
+class Fixed(NamedTuple):
+    """A number whose decimals all count, such as a bore limit."""
+
+    value: float
+    decimals: int
+    trimmed: bool = False
+
+    def __str__(self) -> str:
+        shown = f"{self.value:.{self.decimals}f}"
+        return shown.rstrip("0").rstrip(".") if self.trimmed else shown
 
 
 @lru_cache(maxsize=4096)
@@ -18,3 +31,18 @@ def show_number(value: float, digits: int = 3) -> str:
     # The nudge rounds a half upwards, as people do.
     shown = f"{value * (1 + 1e-12):.{decimals}f}"
     return shown.rstrip("0").rstrip(".") if "." in shown else shown
+
+
+def round_down(value: float) -> float:
+    """To what `show_number` shows, never upwards."""
+    scale = _scale(value)
+    return math.floor(value * scale) / scale
+
+
+def round_up(value: float) -> float:
+    scale = _scale(value)
+    return math.ceil(value * scale) / scale
+
+
+def _scale(value: float) -> int:
+    return int(10 ** max(0, 2 - math.floor(math.log10(value))))

@@ -9,11 +9,13 @@ from typing import Any
 from core.phrase import Phrase
 from data.catalogues.texts import catalogue_text
 from units.registry import Amount, base_unit, convert
-from units.show import show_number
+from units.show import Fixed, show_number
 
 __all__ = ["DEFAULT_LANGUAGE", "Voice", "languages", "voice_for"]
 
 DEFAULT_LANGUAGE = "en"
+# Enough for 47.63 mm and 10.375 in.
+_DIGITS = {"mm": 4, "in": 5}
 _TEXTS = Path(__file__).with_name("texts")
 
 
@@ -63,6 +65,10 @@ class Voice:
             return self.amount(*value)
         if isinstance(value, Phrase):
             return self.phrase(value)
+        if isinstance(value, Fixed):
+            return str(value).replace(".", self._decimal_mark)
+        if isinstance(value, Mapping):
+            return " · ".join(f"{name} {self.bare(mm, 'mm')}" for name, mm in value.items())
         if isinstance(value, int | float):
             return self.number(value)
         if isinstance(value, tuple | list):
@@ -84,7 +90,7 @@ class Voice:
     def bare(self, value: float, unit: str, digits: int = 3) -> str:
         """The number alone, converted to this voice's unit."""
         shown_in = self.unit(unit)
-        return self.number(convert(value, unit, shown_in), max(digits, 4 if unit == "mm" else 0))
+        return self.number(convert(value, unit, shown_in), max(digits, _DIGITS.get(unit, 0)))
 
     def amount(self, value: float, unit: str, digits: int = 3) -> str:
         return self.with_unit(self.bare(value, unit, digits), self.unit(unit))

@@ -27,6 +27,7 @@ class Table(Generic[Row]):
     The file opens with its source in each language (`# en: Falk table 1`). The first `key` columns identify
     a row. Columns in `rising` never fall down the table, and each pair in `ordered` is (lower, upper).
     Numbers are positive, except in `signed` columns. An empty cell is None, where the type allows it.
+    Columns named by a drawing's capital letters are millimetres, gathered in a last field, `dimensions`.
     """
 
     def __init__(
@@ -56,6 +57,9 @@ class Table(Generic[Row]):
     def get(self, key: object) -> Row | None:
         return self._by_key.get(key)
 
+    def matching(self, first_cell: object) -> list[Row]:
+        return [row for row in self.rows if row[0] == first_cell]
+
     @cached_property
     def source(self) -> dict[str, str]:
         titles = dict(line[2:].split(": ", 1) for line in self._lines if line.startswith("# "))
@@ -64,18 +68,19 @@ class Table(Generic[Row]):
         return titles
 
     @cached_property
-    def columns(self) -> tuple[str, ...]:
-        return tuple(self.row_type.__annotations__)
+    def cells(self) -> list[list[str]]:
+        """The header and the rows, as text."""
+        return list(csv.reader(self._lines[len(self.source) :]))
 
     @cached_property
     def rows(self) -> tuple[Row, ...]:
-        header, *lines = csv.reader(self._lines[len(self.source) :])
-        if tuple(header) != self.columns:
-            raise CatalogueError(f"{self.id}: the columns must be {', '.join(self.columns)}")
-        readers = [
-            _cell_reader(kind, column in self._signed) for column, kind in get_type_hints(self.row_type).items()
-        ]
-        rows = tuple(self._read_row(readers, cells) for cells in lines)
+        header, *lines = self.cells
+        types = get_type_hints(self.row_type)
+        letters = [column for column in header if column[0].isupper()] if types.pop("dimensions", None) else []
+        if [column for column in header if column not in letters] != list(types):
+            raise CatalogueError(f"{self.id}: the columns must be {', '.join(types)}")
+        readers = {column: _cell_reader(kind, column in self._signed) for column, kind in types.items()}
+        rows = tuple(self._read_row(readers, letters, cells) for cells in lines)
         self._validate(rows)
         return rows
 
@@ -87,9 +92,13 @@ class Table(Generic[Row]):
     def _by_key(self) -> dict[object, Row]:
         return {row[0] if self._key == 1 else row[: self._key]: row for row in self.rows}
 
-    def _read_row(self, readers: list[Callable[[str], Any]], cells: list[str]) -> Row:
+    def _read_row(self, readers: dict[str, Callable[[str], Any]], letters: list[str], cells: list[str]) -> Row:
         try:
-            return self.row_type(*(read(cell) for read, cell in zip(readers, cells, strict=True)))
+            named = dict(zip(self.cells[0], cells, strict=True))
+            values = [read(named[column]) for column, read in readers.items()]
+            if letters:
+                values.append({letter: _read_length(named[letter]) for letter in letters if named[letter]})
+            return self.row_type(*values)
         except ValueError as error:
             raise CatalogueError(f"{self.id}, row {','.join(cells[: self._key])}: {error}") from error
 
@@ -128,6 +137,9 @@ def _cell_reader(kind: Any, signed: bool) -> Callable[[str], Any]:
         return number
 
     return read_number if kind in (int, float) else read_text
+
+
+_read_length = _cell_reader(float, signed=False)
 
 
 def tables() -> dict[str, Table[Any]]:

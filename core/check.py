@@ -1,0 +1,41 @@
+"""A check holds both sides and the verdict."""
+
+from typing import Literal, NamedTuple
+
+from core.phrase import Note
+
+__all__ = ["Check", "Status", "at_least", "at_most", "exceeds"]
+
+Status = Literal["pass", "warn", "fail", "unchecked"]
+
+
+class Check(NamedTuple):
+    name: str
+    status: Status
+    required: float | None
+    limit: float | None
+    unit: str
+    source: str
+    limit_is_minimum: bool = False
+    # Why it warns, fails or is unchecked, where the two numbers do not tell.
+    note: Note | None = None
+
+    def warned(self, note: Note) -> "Check":
+        return self._replace(status="warn", note=note)
+
+
+def exceeds(value: float, limit: float) -> bool:
+    """Above the limit by more than the noise of a unit conversion."""
+    return value - limit > 1e-9 * abs(limit)
+
+
+def at_most(name: str, required: float | None, limit: float | None, unit: str, source: str) -> Check:
+    if required is None or limit is None:
+        return Check(name, "unchecked", required, limit, unit, source)
+    return Check(name, "fail" if exceeds(required, limit) else "pass", required, limit, unit, source)
+
+
+def at_least(name: str, required: float | None, limit: float | None, unit: str, source: str) -> Check:
+    if required is None or limit is None:
+        return Check(name, "unchecked", required, limit, unit, source, True)
+    return Check(name, "fail" if exceeds(limit, required) else "pass", required, limit, unit, source, True)

@@ -1,0 +1,93 @@
+"""What a product family supplies to the selection loop: its demand, its sizes and its own checks."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from core.check import Check, at_most
+from core.duty import Duty
+from core.formula import Step
+from core.method import TorqueMethod
+from core.phrase import Note, phrase
+from core.result import Candidate, Demand, Fact, OrderLine, ResultStatus
+from core.size import Seat, Size
+
+__all__ = ["Family", "Vendor"]
+
+
+class Vendor(NamedTuple):
+    name: str
+    # Other words for it in a message.
+    aliases: tuple[str, ...] = ()
+
+
+class Family(ABC):
+    """Only `demand` and `sizes` have to be written. Any method may raise `Declined`."""
+
+    id: str
+    vendor: Vendor
+    name: str
+    # Words for it in a message. A word that several families share names them all.
+    aliases: tuple[str, ...] = ()
+    # The formulas from power to required torque; capacity answers solve them backwards.
+    method: TorqueMethod | None = None
+
+    # These three hold names of the duty's flags. `called_by` brings the family into an answer: empty for a
+    # plain request, None for only when it is named. `provides` is what it is built as (spacer, flywheel),
+    # and `supports` the conditions that its catalogue covers (taper_lock, atex, oil).
+    called_by: frozenset[str] | None = frozenset()
+    provides: frozenset[str] = frozenset()
+    supports: frozenset[str] = frozenset({"no_lubrication"})
+    # The family whose answer this one joins when that one fails on speed.
+    faster_than: str | None = None
+    # Duty fields without which no size can be picked, though a named one can be checked.
+    picked_by: tuple[str, ...] = ()
+    when_none_fits: ResultStatus = "no_size"
+
+    @abstractmethod
+    def demand(self, duty: Duty) -> Demand: ...
+
+    @abstractmethod
+    def sizes(self, duty: Duty) -> Sequence[Size]:
+        """Every size, smallest first, with the element and hubs that the duty asks for."""
+
+    def offers(self, size: Size, duty: Duty) -> bool:
+        """Whether selection tries this size. One that is not offered can still be named and looked up."""
+        return True
+
+    def spellings(self, size: Size) -> Iterable[str]:
+        """How a message may name the size. Case, spaces and hyphens do not count."""
+        yield from (f"{name} {size.name}" for name in (self.name, *self.aliases))
+        if not size.name.isdigit():
+            yield size.name
+
+    def torque_check(self, size: Size, duty: Duty, demand: Demand) -> Check:
+        return at_most("torque", demand.torque_nm, size.rated_nm, "N·m", size.rating_source or size.source)
+
+    def overhang_mm(self, size: Size, seat: Seat, duty: Duty) -> float:
+        """How far a hub may stand out beyond its shaft end, to bridge a gap above the nominal one.
+
+        A tenth of the hub is this project's allowance for vendors that print none; using it is a warning.
+        """
+        return (seat.hub.length_mm or 0) / 10
+
+    def own_checks(self, size: Size, duty: Duty, demand: Demand, seats: Sequence[Seat]) -> Iterable[Check]:
+        return ()
+
+    def remarks(self, candidate: Candidate, duty: Duty, demand: Demand) -> Iterable[Note]:
+        """Notes on the size that was selected or is being checked."""
+        return ()
+
+    def alternatives(self, selected: Candidate | None, duty: Duty, demand: Demand) -> Iterable[Note]:
+        """Notes on what else the vendor offers, also when no size was found."""
+        return ()
+
+    def size_steps(self, size: Size, duty: Duty, demand: Demand) -> Iterable[Step]:
+        return ()
+
+    def order_list(self, candidate: Candidate, duty: Duty) -> Iterable[OrderLine]:
+        yield OrderLine(1, phrase("part.coupling", name=candidate.size.label))
+
+    def facts(self, topic: str, candidate: Candidate, duty: Duty) -> Iterable[Fact]:
+        """What the catalogue adds to a look-up, beyond what the size itself holds."""
+        return ()

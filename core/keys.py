@@ -1,0 +1,67 @@
+"""Recommended keys and bore limits for a shaft, from Falk tables 26 and 28 to 30."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from core.phrase import Phrase, phrase
+from core.result import Fact
+from core.size import is_inch_shaft
+from data.catalogues.falk.engineering import INCH_FITS, KEYS, METRIC_FITS
+from units.registry import convert
+from units.show import Fixed
+
+__all__ = ["Fit", "fit_facts", "key_facts"]
+
+Fit = Literal["clearance", "transition", "interference"]
+
+# Where table 28's and table 30's rows begin.
+_SMALLEST_IN, _SMALLEST_MM = 0.5, 12
+
+
+def _as_made(shaft_mm: float) -> tuple[float, str]:
+    return (round(convert(shaft_mm, "mm", "in") * 16) / 16, "in") if is_inch_shaft(shaft_mm) else (shaft_mm, "mm")
+
+
+def key_facts(shaft_mm: float) -> Iterator[Fact]:
+    diameter, unit = _as_made(shaft_mm)
+    row = next((key for key in KEYS.matching(unit) if key.above < diameter <= key.up_to), None)
+    key = row and phrase(f"fact.key_{unit}", width=row.width, height=row.height)
+    yield Fact(phrase("fact.key_for", shaft=_shaft(diameter, unit)), key or phrase("fact.outside_table"), KEYS.id)
+
+
+def fit_facts(shaft_mm: float, fit: Fit) -> Iterator[Fact]:
+    """Limits come from each band's deviations: the printed rows have many typos."""
+    diameter, unit = _as_made(shaft_mm)
+    label = phrase("fact.bore_for", shaft=_shaft(diameter, unit), fit=phrase(f"fact.{fit}"))
+    if unit == "in":
+        yield Fact(label, _inch_limits(diameter, fit), INCH_FITS.id)
+    else:
+        yield Fact(label, _metric_limits(diameter, fit), METRIC_FITS.id)
+
+
+def _shaft(diameter: float, unit: str) -> Phrase:
+    return phrase(f"fact.shaft_{unit}", diameter=Fixed(diameter, 4, trimmed=True))
+
+
+def _inch_limits(inches: float, fit: Fit) -> Phrase:
+    band = next((row for row in INCH_FITS if _SMALLEST_IN <= inches <= row.up_to_in), None)
+    if band and fit == "interference":
+        low, span = inches - band.interference_under, band.interference_plus
+    elif band and band.clearance_plus and fit == "clearance":
+        low, span = inches, band.clearance_plus
+    else:
+        return phrase("fact.outside_table")
+    return phrase("fact.inch_limits", low=Fixed(low, 4), high=Fixed(low + span, 4))
+
+
+def _metric_limits(mm: float, fit: Fit) -> Phrase:
+    band = next((row for row in METRIC_FITS if _SMALLEST_MM <= mm <= row.up_to_mm), None)
+    if band is None:
+        return phrase("fact.outside_table")
+    grade, low_um, high_um = {
+        "clearance": ("F7", band.f7_low_um, band.f7_high_um),
+        "transition": ("H7", 0, band.h7_high_um),
+        "interference": (band.interference, band.interference_low_um, band.interference_high_um),
+    }[fit]
+    low, high = Fixed(mm + low_um / 1000, 3), Fixed(mm + high_um / 1000, 3)
+    return phrase("fact.metric_limits", low=low, high=high, grade=grade, shaft=band.shaft)

@@ -1,0 +1,113 @@
+"""Which families answer a duty, and in what order."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from core.assessment import GAP_TOLERANCE_MM
+from core.duty import ARRANGEMENTS, REQUIREMENTS, Duty
+from core.family import Family
+from core.phrase import Phrase, phrase
+from core.result import Result
+from core.selection import select
+from core.vendors import families
+from units.registry import Amount
+
+__all__ = ["Recommendation", "Scope", "recommend"]
+
+_STATUS_ORDER = ("selected", "needs_input", "consult", "not_approved", "no_size")
+
+
+class Scope(NamedTuple):
+    """What the user narrowed the answer to: the family ids behind each name, and those left out."""
+
+    only: tuple[tuple[str, ...], ...] = ()
+    excluded: tuple[str, ...] = ()
+
+    def allows(self, family_id: str) -> bool:
+        return family_id not in self.excluded and (not self.only or any(family_id in ids for ids in self.only))
+
+
+class Recommendation(NamedTuple):
+    results: tuple[Result, ...]
+    # Why some families are not among the results.
+    omissions: tuple[Phrase, ...] = ()
+
+
+def recommend(duty: Duty, scope: Scope = Scope()) -> Recommendation:  # noqa: B008
+    allowed = [family for family in families().values() if scope.allows(family.id)]
+    wanted = {flag for flag in ARRANGEMENTS if getattr(duty, flag)}
+    results = [select(family, duty) for family in _called(allowed, wanted, duty)]
+    omissions: list[Phrase] = []
+
+    if not wanted and _takes_a_spacer(duty):
+        too_short = [result for result in results if not _spans(result)]
+        spacers = [select(family, duty) for family in _called(allowed, {"spacer"}, duty) if family.called_by]
+        results = [result for result in results if _spans(result) or result.family.called_by]
+        results += [result for result in spacers if not _among(results, result.family.id)]
+        if dropped := [result.family.name for result in too_short if not _among(results, result.family.id)]:
+            gap = Amount(duty.shaft_gap_mm or 0, "mm")
+            omissions.append(phrase("omission.gap", names=tuple(dropped), gap=gap))
+    if wanted <= {"spacer"} and _gap_too_long(results):
+        results += [select(family, duty) for family in allowed if family.called_by == {"floating_shaft"}]
+    too_slow = {result.family.id for result in results if _fails_on_speed(result)}
+    results += [select(family, duty) for family in allowed if family.faster_than in too_slow]
+
+    for flag in REQUIREMENTS:
+        unfit = [result for result in results if getattr(duty, flag) and flag not in result.family.supports]
+        if unfit and len(unfit) < len(results):
+            results = [result for result in results if result not in unfit]
+            names = tuple(result.family.name for result in unfit)
+            omissions.append(phrase("omission.requirement", names=names, what=phrase(f"flag.{flag}")))
+
+    # What was named always answers, if only to say why it cannot.
+    for ids in scope.only:
+        named = [family_id for family_id in ids if scope.allows(family_id)]
+        if named and not any(_among(results, family_id) for family_id in named):
+            results.append(select(families()[named[0]], duty))
+    return Recommendation(tuple(sorted(results, key=_rank)), tuple(omissions))
+
+
+def _called(allowed: Sequence[Family], wanted: set[str], duty: Duty) -> list[Family]:
+    # A brake may sit elsewhere on the drive, so it adds its family and removes none.
+    flags = wanted | {"brake"} if duty.brake else wanted
+    called = [family for family in allowed if family.called_by is not None and family.called_by <= flags]
+    suitable = [family for family in called if wanted <= family.provides]
+    return suitable or [family for family in called if family.called_by]
+
+
+def _among(results: Iterable[Result], family_id: str) -> bool:
+    return any(result.family.id == family_id for result in results)
+
+
+def _takes_a_spacer(duty: Duty) -> bool:
+    """Whether the gap is as long as the shortest spacer that any vendor makes."""
+    if not duty.shaft_gap_mm:
+        return False
+    spacers = (family for family in families().values() if "spacer" in family.provides)
+    shortest = min(size.gap.min_mm for family in spacers for size in family.sizes(Duty()) if size.gap)
+    return duty.shaft_gap_mm >= shortest - GAP_TOLERANCE_MM
+
+
+def _spans(result: Result) -> bool:
+    """Selected, and not made larger only to reach across the gap."""
+    grown = any([check.name for check in size.failures] == ["gap"] for size in result.rejected)
+    return result.status == "selected" and not grown
+
+
+def _gap_too_long(results: Sequence[Result]) -> bool:
+    spacers = [result for result in results if "spacer" in result.family.provides]
+    failures = (check for result in spacers for size in result.closest for check in size.failures)
+    return not any(result.candidate for result in spacers) and any(
+        check.name == "gap" and not check.limit_is_minimum for check in failures
+    )
+
+
+def _fails_on_speed(result: Result) -> bool:
+    return any(check.name == "speed" for size in result.closest for check in size.failures)
+
+
+def _rank(result: Result) -> tuple[int, bool, float]:
+    """Free of warnings first, then the lighter. No vendor is favoured."""
+    if result.candidate is None:
+        return _STATUS_ORDER.index(result.status), False, 0
+    return 0, result.warned, result.candidate.size.mass_kg

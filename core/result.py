@@ -1,0 +1,88 @@
+"""What a family answers to a duty."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from core.check import Check
+from core.formula import Step
+from core.phrase import Note, Phrase
+from core.size import Seat, Size
+
+if TYPE_CHECKING:
+    from core.family import Family
+
+__all__ = ["Candidate", "Declined", "Demand", "Fact", "OrderLine", "Result", "ResultStatus"]
+
+ResultStatus = Literal["selected", "no_size", "consult", "not_approved", "needs_input"]
+
+
+class Declined(Exception):
+    """The vendor's method gives no size for this duty, or not before `missing` is known."""
+
+    def __init__(self, status: ResultStatus, reason: Phrase, missing: str | None = None) -> None:
+        super().__init__(status, reason)
+        self.status, self.reason, self.missing = status, reason, missing
+
+
+class Demand(NamedTuple):
+    """What the vendor's method asks of every size."""
+
+    factor: float | None
+    torque_nm: float | None
+    steps: tuple[Step, ...] = ()
+    notes: tuple[Note, ...] = ()
+
+
+class Candidate(NamedTuple):
+    """A size with its checks against one duty."""
+
+    size: Size
+    checks: tuple[Check, ...]
+    seats: tuple[Seat, ...]
+
+    @property
+    def failures(self) -> list[Check]:
+        return [check for check in self.checks if check.status == "fail"]
+
+
+class OrderLine(NamedTuple):
+    quantity: int
+    item: Phrase
+    # None where the catalogue gives neither a part number nor its rule.
+    part: str | None = None
+
+
+class Fact(NamedTuple):
+    """A line of a look-up. The value is anything that a Phrase can hold."""
+
+    label: Phrase
+    value: object
+    source: str
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Result:
+    family: "Family"
+    status: ResultStatus
+    demand: Demand | None = None
+    candidate: Candidate | None = None
+    rejected: tuple[Candidate, ...] = ()
+    notes: tuple[Note, ...] = ()
+    # Working that belongs to the selected size, after the demand's own.
+    size_steps: tuple[Step, ...] = ()
+    # Why no size is selected, the sizes that came closest, and the duty field that is waited for.
+    reason: Phrase | None = None
+    closest: tuple[Candidate, ...] = ()
+    missing: str | None = None
+
+    @property
+    def label(self) -> str:
+        return self.candidate.size.label if self.candidate else self.family.name
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return (*self.demand.steps, *self.size_steps) if self.demand else ()
+
+    @property
+    def warned(self) -> bool:
+        return any(note.warns for note in self.notes)
