@@ -52,7 +52,7 @@ def _bore_check(name: str, shaft_mm: float, hub: Hub) -> Check:
     if hub.min_mm and exceeds(hub.min_mm, shaft_mm):
         return check.warned(warning("note.below_min_bore", shaft=shaft, least=Amount(hub.min_mm, "mm")))
     if is_inch_shaft(shaft_mm):
-        if hub.standard_key_mm and exceeds(shaft_mm, hub.standard_key_mm):
+        if hub.standard_key_mm and exceeds(shaft_mm, hub.standard_key_mm + 0.01):
             return check.warned(warning("note.rectangular_key", shaft=shaft))
     elif hub.listed_bores_mm and round(shaft_mm, 2) not in hub.listed_bores_mm:
         return check.warned(warning("note.unlisted_bush_bore", shaft=shaft))

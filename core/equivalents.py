@@ -18,9 +18,9 @@ class Equivalent(NamedTuple):
 
 
 def equivalents(family: Family, size: Size, others: Iterable[Family], duty: Duty) -> Iterator[Equivalent]:
-    """Each like family's smallest size with at least this rating and bore. Ratings are not comparable."""
+    """Each other vendor's smallest size with at least this rating and bore. Ratings are not comparable."""
     for other in others:
-        if other is not family and other.provides == family.provides and other.called_by is not None:
+        if other.vendor != family.vendor and other.provides == family.provides and other.called_by is not None:
             offered = (option for option in other.sizes(duty) if other.offers(option, duty))
             yield Equivalent(other, next((option for option in offered if _covers(option, size)), None))
 

@@ -32,6 +32,9 @@ class Family(ABC):
     # The formulas from power to required torque; capacity answers solve them backwards.
     method: TorqueMethod | None = None
 
+    # Which of a size's dimensions is its outside diameter.
+    outside_diameter = "A"
+
     # These three hold names of the duty's flags. `called_by` brings the family into an answer: empty for a
     # plain request, None for only when it is named. `provides` is what it is built as (spacer, flywheel),
     # and `supports` the conditions that its catalogue covers (taper_lock, atex, oil).

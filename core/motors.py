@@ -7,12 +7,14 @@ from core.duty import Duty
 from data.catalogues.falk.engineering import METRIC_MOTORS, MILL_MOTORS, NEMA_MOTORS
 from units.registry import convert
 
-__all__ = ["Frame", "estimated_frame", "frames", "poles_at"]
+__all__ = ["Frame", "estimated_frame", "frames", "loaded_speed", "poles_at"]
 
 # Loaded motors at 50 Hz up to synchronous speed at 60 Hz. Six and eight poles overlap; eight is the larger.
 _SPEEDS_BY_POLES = {2: (2700, 3600), 4: (1350, 1800), 8: (675, 900), 6: (900, 1200)}
 # 7.5 cv is 5.52 kW and 12.5 cv is 9.19, but they are sold as 5.5 and 9.2 kW motors.
 _POWER_ROUNDING = 1.02
+# The 60 Hz speeds are those of Acriflex table 2.
+_LOADED_RPM = {(2, 60): 3500, (4, 60): 1750, (6, 60): 1160, (8, 60): 860, (2, 50): 2900, (4, 50): 1450}
 
 
 class Frame(NamedTuple):
@@ -72,3 +74,8 @@ def _frame_for(power_kw: float, poles: int, standard: str) -> Frame | None:
         if listed:
             return frames()[[name for name, powers in table if listed in powers][-1]]
     return None
+
+
+def loaded_speed(poles: int, frequency_hz: float) -> float:
+    """The usual full-load speed of an induction motor."""
+    return _LOADED_RPM.get((poles, frequency_hz)) or round(0.96 * 120 * frequency_hz / poles)

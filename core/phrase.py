@@ -19,6 +19,8 @@ class Note(NamedTuple):
     warns: bool
     # The result's own name when None.
     item: str | None = None
+    # About the family's other sizes, so out of place when one named size is checked.
+    aside: bool = False
 
 
 def phrase(key: str, /, **values: object) -> Phrase:

@@ -89,9 +89,10 @@ def _takes_a_spacer(duty: Duty) -> bool:
 
 
 def _spans(result: Result) -> bool:
-    """Selected, and not made larger only to reach across the gap."""
+    """Selected, with no overhang, and not made larger only to reach across the gap."""
     grown = any([check.name for check in size.failures] == ["gap"] for size in result.rejected)
-    return result.status == "selected" and not grown
+    gaps = [check for check in result.candidate.checks if check.name == "gap"] if result.candidate else []
+    return any(check.status == "pass" for check in gaps) and not grown
 
 
 def _gap_too_long(results: Sequence[Result]) -> bool:

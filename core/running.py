@@ -1,4 +1,4 @@
-"""Power, torque and speed: any two give the third."""
+"""Power and torque at a speed."""
 
 from dataclasses import replace
 
@@ -6,7 +6,7 @@ from core.duty import Duty
 from core.formula import Formula
 from core.method import need
 
-__all__ = ["at_power", "at_speed", "power_kw", "speed_rpm", "torque_nm"]
+__all__ = ["at_power", "at_speed", "power_kw", "torque_nm"]
 
 _TORQUE = Formula("step.torque", "T = 30000 * P / (pi * n)", "source.physics", T="N·m", P="kW", n="rpm")
 
@@ -15,13 +15,9 @@ def torque_nm(power: float, speed: float) -> float:
     return _TORQUE.step(P=power, n=speed).value
 
 
-# Torque is proportional to power and inverse to speed, so the one formula serves all three.
 def power_kw(torque: float, speed: float) -> float:
+    """Torque is proportional to power, so the one formula serves both ways."""
     return torque / torque_nm(1, speed)
-
-
-def speed_rpm(power: float, torque: float) -> float:
-    return torque_nm(power, 1) / torque
 
 
 def at_power(duty: Duty, power: float) -> Duty:

@@ -117,7 +117,7 @@ def _selected(
         *_cautions(family, duty),
         *_motor_shaft(family, duty, demand, candidate),
         *_way_out_of_resonance(family, duty, demand, candidate),
-        *family.alternatives(candidate, duty, demand),
+        *(note._replace(aside=True) for note in family.alternatives(candidate, duty, demand)),
     ]
     return Result(
         family=family,

@@ -59,10 +59,13 @@ class Doubt(NamedTuple):
 
     ambiguous_number: "1.500 kW". conflict: "10 cv, 11 kW". missing_unit: "power 30". machine_kind: "pump".
     unknown_machine: the options are the nearest machines, if any is near.
+    The conversation adds two. disagree: a power and a torque. missing: what a request turns out to need.
     """
 
     field: str
-    reason: Literal["ambiguous_number", "conflict", "missing_unit", "machine_kind", "unknown_machine"]
+    reason: Literal[
+        "ambiguous_number", "conflict", "missing_unit", "machine_kind", "unknown_machine", "unknown_driver", "disagree", "missing"
+    ]
     text: str
     options: tuple[Stated, ...] = ()
 

@@ -37,10 +37,14 @@ class Reply:
     assumed: tuple[str, ...] = ()
     missing: tuple[str, ...] = ()
     unread: tuple[str, ...] = ()
+    # What was decided in reading the message and deriving the duty.
+    remarks: tuple[str, ...] = ()
     results: tuple[Result, ...] = ()
     # The record whose calculation sheet the surface is to hand over with this reply.
     sheet_of: str | None = None
     record: str | None = None
+    # What the message was taken to ask for.
+    intent: str = "select"
 
     @cached_property
     def text(self) -> str:

@@ -77,6 +77,7 @@ class Ax(Family):
     vendor = Vendor("Acriflex")
     name = "Acriflex AX"
     aliases = ("AX", "Acriflex")
+    outside_diameter = "D"
     method: TorqueMethod = TorqueMethod(_TORQUE, power="N", factor="Fc")
 
     def demand(self, duty: Duty) -> Demand:
@@ -102,7 +103,8 @@ class Ax(Family):
 
         hours_row = phrase(f"row.hours_{by_hours.edge}", hours=by_hours.upper)
         starts_row = phrase(f"row.starts_{by_starts.edge}", starts=by_starts.upper)
-        mildest = _FACTOR.step(Fs=load_factor("light"), Ft=tables.HOURS_FACTORS.rows[0].factor, Fp=1)
+        mildest_load = load_factor("very_heavy" if duty.reversing else "light")
+        mildest = _FACTOR.step(Fs=mildest_load, Ft=tables.HOURS_FACTORS.rows[0].factor, Fp=1)
         least = Step("step.least_factor", "Fc", max(_LEAST_FACTOR, mildest.value), "", "acriflex.least_factor")
         return self.method.demand(duty, service_factor(duty, tables.MACHINES, steps, least))
 

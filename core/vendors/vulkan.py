@@ -67,6 +67,7 @@ def _type_e(row: tables.NorMex) -> Size:
 
 class NorMex(Family):
     vendor = Vendor("Vulkan")
+    outside_diameter = "D"
     method: TorqueMethod = TorqueMethod(_TORQUE, power="N", factor="Fs")
     supports = frozenset({"no_lubrication", "oil"})
 

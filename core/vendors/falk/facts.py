@@ -59,6 +59,7 @@ def _installation(candidate: Candidate, grid: str, install_parallel_mm: float | 
         bolts = phrase("falk.bolts", count=size.row.bolts, size=Amount(size.row.bolt_in, "in"), grade=size.row.bolt_grade)
         yield Fact(phrase("fact.flange_bolts"), bolts, size.source)
     yield Fact(phrase("fact.bolt_torque"), phrase("fact.not_printed"), size.source)
+    yield Fact(phrase("fact.caution"), phrase("falk.cautions"), "falk.standard")
 
 
 def _bore_limits(hub: Hub, size: str) -> Iterator[Fact]:

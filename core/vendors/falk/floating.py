@@ -43,7 +43,8 @@ class FloatingShaft(Steelflex):
 
     def sizes(self, duty: Duty) -> Sequence[Size]:
         column = self.type_name.lower().replace("/", "_")
-        return [lengthened(size, duty.shaft_gap_mm, column, self.couplings) for size in super().sizes(duty)]
+        # The printed figures leave the shaft out, so its whole length is added.
+        return [lengthened(size, duty.shaft_gap_mm or 0, column, self.couplings) for size in super().sizes(duty)]
 
     def size_steps(self, size: Size, duty: Duty, demand: Demand) -> list[Step]:
         if not duty.shaft_gap_mm:

@@ -45,8 +45,7 @@ def hub_for(
         # Printed twice, with different values: the smaller holds.
         reduced = [mm for mm in (bores.set_screw_mm, bores.set_screw_reduced_mm) if mm]
         return Hub(kind, min(reduced), BORES[kind].id, min_mm, length_mm) if reduced else None
-    standard = convert(bores.standard_key_in, "in", "mm") if bores.standard_key_in else max_mm
-    rectangular = convert(bores.rectangular_key_in or 0, "in", "mm")
-    return Hub(
-        kind, max_mm, source, min_mm, length_mm, max_inch_mm=max(standard, rectangular), standard_key_mm=standard
-    )
+    # Table 14's square-key bores are illegible up to 1060T. Table 25's reduced bores surely take that key.
+    standard = convert(bores.standard_key_in, "in", "mm") if bores.standard_key_in else bores.set_screw_reduced_mm
+    largest = max(standard or 0, convert(bores.rectangular_key_in or 0, "in", "mm"))
+    return Hub(kind, max_mm, source, min_mm, length_mm, max_inch_mm=largest, standard_key_mm=standard)

@@ -88,6 +88,7 @@ class Limiter(Steelflex):
         if topic in ("slip_time", "installation"):
             times = phrase("falk.slip_time_limits", **self._slip_times(size, duty))
             yield Fact(phrase("falk.slip_time"), times, products.SLIP_TIMES.id)
+            yield Fact(phrase("fact.caution"), phrase("falk.open_guard"), products.T41.id)
 
 
 def _mass(row: products.SlipCoupling | products.SlipClutch, name: str) -> float:

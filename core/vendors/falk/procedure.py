@@ -78,6 +78,8 @@ def _factor(duty: Duty) -> Factor:
     notes = list(factor.notes)
     if duty.has_engine:
         notes.append(advice("falk.engine_fluctuation"))
+    if duty.reversing:
+        notes.append(advice("falk.rapid_reversals"))
     if has_trait(duty, "hoist"):
         notes.append(advice("falk.people_occasionally"))
     return factor._replace(notes=tuple(notes))

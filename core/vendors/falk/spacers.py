@@ -15,10 +15,9 @@ from data.catalogues.table import Table
 from units.registry import Amount, convert
 
 
-def lengthened(size: Size, gap_mm: float | None, inertia_column: str, couplings: int = 1) -> Size:
-    """Mass and inertia are printed at the shortest gap, with a rate for what is added to it."""
-    assert size.gap
-    added_mm = max((gap_mm or 0) - size.gap.min_mm, 0)
+def lengthened(size: Size, added_mm: float, inertia_column: str, couplings: int = 1) -> Size:
+    """Mass and inertia are printed with a rate for each further length of spacer or shaft."""
+    added_mm = max(added_mm, 0)
     per_inch = getattr(engineering.INERTIA[grid_of(size)], f"{inertia_column}_per_in")
     return replace(
         size,
@@ -36,7 +35,7 @@ class SpacerType(Steelflex):
         sizes = super().sizes(duty)
         if duty.shaft_gap_mm is None:
             return sizes
-        return [lengthened(size, duty.shaft_gap_mm, self.type_name.lower()) for size in sizes]
+        return [lengthened(size, duty.shaft_gap_mm - size.row.min_gap_mm, self.type_name.lower()) for size in sizes]
 
     def shaft_hub(self, row: products.FullSpacer | products.HalfSpacer, source: str, mounting: Mounting) -> Hub | None:
         return hub_for("shaft", row.size, row.max_bore_mm, row.min_bore_mm, row.dimensions["B"], source, mounting)

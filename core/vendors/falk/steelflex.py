@@ -19,6 +19,7 @@ from core.vendors.falk.hubs import Mounting, has_interference_fit, hub_for
 from core.vendors.falk.procedure import METHOD, grid_demand
 from data.catalogues.falk import engineering
 from data.catalogues.falk.products import RATINGS
+from data.catalogues.machines import machines
 from units.registry import Amount
 
 _CONSULT_ABOVE_C = 121
@@ -92,7 +93,8 @@ class Steelflex(Family):
             size,
             rated_nm=rated,
             rating_source=engineering.BUSHES.id if rated != size.rated_nm else None,
-            peak_nm=size.peak_nm or _PEAK_TIMES_RATING * rated,
+            # Table 18 gives a bush no allowance for peaks.
+            peak_nm=min([size.peak_nm or _PEAK_TIMES_RATING * rated, *(bush.rated_nm for bush in bushes)]),
             max_c=_CONSULT_ABOVE_C,
             misalignment=Misalignment(
                 RUNNING_ANGLE_DEG if self.parallel_columns[1] else None, running or None, None, engineering.ALIGNMENT.id
@@ -104,6 +106,7 @@ class Steelflex(Family):
         self.require_temperature(duty)
         demand = grid_demand(duty)
         shock = duty.load_class not in (None, "uniform") or (duty.peak_torque_nm and not duty.occasional_peak)
+        shock = shock or (duty.machine and machines()[duty.machine].load not in ("uniform", "light_shock"))
         if duty.taper_lock and (shock or duty.reversing or (demand.factor or 0) >= _NO_BUSH_FROM_FACTOR):
             raise Declined("consult", phrase("falk.no_bushes", factor=_NO_BUSH_FROM_FACTOR))
         return demand
@@ -146,6 +149,11 @@ class Steelflex(Family):
         for stated, limit in ((duty.parallel_misalignment_mm, install), (duty.angular_misalignment_deg, _INSTALL_ANGLE_DEG)):
             if stated and limit and install and exceeds(stated, limit):
                 yield advice("falk.align_closer", parallel=Amount(install, "mm"))
+
+    def alternatives(self, selected: Candidate | None, duty: Duty, demand: Demand) -> Iterator[Note]:
+        strong = (size for size in self.sizes(duty) if (size.rated_nm or 0) >= (demand.torque_nm or 0))
+        if not selected and (size := next(strong, None)) and (duty.top_speed_rpm or 0) > size.max_rpm:
+            yield advice("falk.faster_on_request")
 
     def install_parallel_mm(self, size: Size) -> float | None:
         column = self.parallel_columns[1]

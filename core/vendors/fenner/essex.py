@@ -17,6 +17,7 @@ from core.vendors.fenner.design_power import FENNER, METHOD
 from data.catalogues import fenner as tables
 
 _RATING = Formula("fenner.element_rating", "Tn = T0 * k", tables.ELEMENTS.id, Tn="N·m", T0="N·m")
+_ONE_SPIDER = ("090", "095")
 _STRONGER = {"urethane": " PU", "hytrel": " Hytrel"}
 
 
@@ -64,6 +65,7 @@ class Essex(Family):
     id = "fenner-essex"
     vendor = FENNER
     name = "Essex"
+    outside_diameter = "B SX"
     aliases: tuple[str, ...] = ("Essex", "Essex SX", "Essex QF")
     method = METHOD
 
@@ -110,6 +112,8 @@ class Essex(Family):
         yield from bored_hubs(candidate)
         item = phrase("fenner.spider", element=phrase(f"element.{element.element}"))
         yield OrderLine(1, item, _code(row, element.part_suffix))
+        if row.size in _ONE_SPIDER:
+            yield OrderLine(0, phrase("fenner.one_spider", sizes=_ONE_SPIDER))
         if "B_QF" in row.dimensions and element.element == "nitrile":
             yield OrderLine(0, phrase("fenner.ring_kit_instead"), _code(row, _ring().part_suffix))
 

@@ -54,6 +54,7 @@ def bush_facts(topic: str, candidate: Candidate) -> Iterator[Fact]:
         yield Fact(phrase("fenner.taper_lock"), phrase("fenner.bush_pulls"), "fenner.installation")
     if topic == "keyway" and bushed:
         yield Fact(phrase("fenner.bush_shaft_tolerance"), "h9", "fenner.installation")
+        yield Fact(phrase("fact.caution"), phrase("fenner.top_clearance"), "fenner.method")
         for seat in bushed:
             if seat.shaft_mm in BUSHES[seat.hub.bush].shallow_keyway_mm:
                 shallow = phrase("fenner.shallow_keyway", bush=seat.hub.bush, bore=bore_of(seat))

@@ -6,7 +6,7 @@ from functools import cache
 from core.duty import Duty
 from core.family import Family
 from core.formula import Formula, Step
-from core.phrase import phrase
+from core.phrase import Note, advice, phrase
 from core.result import Candidate, Declined, Demand, Fact, OrderLine
 from core.size import Gap, Hub, Misalignment, Size, Torsion
 from core.vendors.fenner.design_power import FENNER, METHOD, banded_factor
@@ -84,6 +84,11 @@ class Hrc(Family):
 
     def sizes(self, duty: Duty) -> Sequence[Size]:
         return _sizes(_element(duty), duty.taper_lock, duty.flanges)
+
+    def alternatives(self, selected: Candidate | None, duty: Duty, demand: Demand) -> Iterator[Note]:
+        fastest = tables.HRC.rows[0].max_rpm
+        if not selected and (duty.top_speed_rpm or 0) > fastest:
+            yield advice("fenner.faster_on_request", speed=fastest)
 
     def order_list(self, candidate: Candidate, duty: Duty) -> Iterator[OrderLine]:
         row: tables.Hrc = candidate.size.row

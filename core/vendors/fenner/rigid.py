@@ -52,7 +52,6 @@ class Rigid(Family):
     id = "fenner-rigid"
     vendor = FENNER
     name = "Fenner RM"
-    aliases = ("RM",)
     called_by = provides = frozenset({"rigid"})
     supports = frozenset({"no_lubrication", "taper_lock", "oil"})
 

@@ -1,0 +1,88 @@
+"""`coupling ask` and `coupling chat`."""
+
+import contextlib
+import json
+import sys
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from bot.cli.startup import local_origin, quick_imports
+from bot.errors import StoreError
+
+if TYPE_CHECKING:
+    from bot.replies.reply import Reply
+
+_AsJson = Annotated[bool, typer.Option("--json", help="Print each reply as one line of JSON.")]
+_QUIT = ("quit", "exit", "sair")
+
+
+def ask(
+    text: Annotated[list[str], typer.Argument(help='For example "7.5 cv 1750 rpm centrifugal fan".', metavar="TEXT")],
+    as_json: _AsJson = False,
+) -> None:
+    """Answer one message. Exits 1 for a question back or a refusal."""
+    if option := next((word for word in text if word.startswith("--") and word[2:3].isalpha()), None):
+        raise typer.BadParameter(f"no such option: {option}")
+    with quick_imports():
+        from bot.conversation import ThreadState
+        from bot.desk import Desk
+
+        with contextlib.closing(Desk.open()) as desk:
+            reply = desk.answer(ThreadState(), " ".join(text), local_origin("ask")).reply
+    _show(reply, as_json)
+    raise typer.Exit(0 if reply.kind in ("recommendation", "answer") else 1)
+
+
+def chat(as_json: _AsJson = False) -> None:
+    """Hold one thread in the terminal, a message a line. "new" starts afresh."""
+    with quick_imports():
+        from bot.conversation import ThreadState
+        from bot.desk import Desk
+        from bot.replies.reply import Reply
+        from bot.replies.parts import Paragraph
+
+    state, origin = ThreadState(), local_origin("chat")
+    interactive = sys.stdin.isatty() and not as_json
+    unrecorded = False
+    with contextlib.closing(Desk.open()) as desk:
+        if interactive:
+            typer.echo('Describe a drive, or type "help". "new" starts afresh, Ctrl-D leaves.')
+        for message in _messages(interactive):
+            try:
+                reply, state = desk.answer(state, message, origin)
+            except StoreError as error:
+                reply, unrecorded = Reply(kind="error", language=state.language, parts=(Paragraph(str(error)),)), True
+            _show(reply, as_json)
+            if not as_json:
+                typer.echo()
+    raise typer.Exit(int(unrecorded))
+
+
+def _messages(interactive: bool) -> Iterator[str]:
+    if not interactive:
+        yield from (line.rstrip("\r\n") for line in sys.stdin if line.strip())
+        return
+    # Importing it gives input() line editing and history. Windows has none.
+    with contextlib.suppress(ImportError):
+        import readline  # noqa: F401
+    while True:
+        try:
+            line = input("> ")
+        except (EOFError, KeyboardInterrupt):
+            typer.echo()
+            return
+        if line.strip().lower() in _QUIT:
+            return
+        if line.strip():
+            yield line
+
+
+def _show(reply: "Reply", as_json: bool) -> None:
+    if as_json:
+        print(json.dumps(reply.to_json()), flush=True)
+        return
+    from bot.replies.terminal import terminal_text
+
+    typer.echo(terminal_text(reply))

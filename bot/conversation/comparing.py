@@ -1,0 +1,77 @@
+"""A size's capacity, and other vendors' sizes in its place."""
+
+from collections.abc import Callable
+
+from bot.conversation.exchange import Exchange
+from bot.conversation.looking_up import ask_which_size
+from bot.conversation.questions import ask
+from bot.conversation.state import Pending, Turn
+from bot.conversation.subjects import focus_on, subjects
+from bot.replies.comparisons import capacity_parts, equivalents_parts
+from bot.replies.parts import Paragraph, Part
+from core import capacity
+from core.duty import Duty
+from core.equivalents import equivalents
+from core.family import Family
+from core.lookup import named_candidate
+from core.result import Declined
+from core.size import Size
+from core.vendors import families
+
+__all__ = ["lowest_speed", "max_power", "replace_size"]
+
+
+def max_power(exchange: Exchange) -> Turn:
+    return _capacity(exchange, capacity.max_power)
+
+
+def lowest_speed(exchange: Exchange) -> Turn:
+    return _capacity(exchange, capacity.lowest_speed)
+
+
+def _capacity(exchange: Exchange, solve: Callable[[Family, Size, Duty], capacity.Capacity]) -> Turn:
+    chosen, voice = subjects(exchange), exchange.voice
+    if not chosen:
+        return ask_which_size(exchange)
+    focus = tuple((family.id, size) for family, size in chosen)
+    pending = Pending(exchange.reading.intent, None)
+    if exchange.request.doubts:
+        return ask(exchange, [exchange.request.doubts[0].field], pending=pending, focus=focus)
+    duty = exchange.duty if exchange.request.values else Duty(hours_per_day=24, starts_per_hour=0)
+    parts = list(exchange.cautions())
+    for family, name in chosen:
+        candidate = named_candidate(family, name, duty)
+        if candidate is None:
+            parts.append(Paragraph(voice.say("reply.not_in_that_form", size=name), "warning"))
+            continue
+        try:
+            parts += capacity_parts(voice, candidate.size, duty, solve(family, candidate.size, duty))
+        except Declined as declined:
+            if declined.missing and len(chosen) == 1:
+                return ask(exchange, [declined.missing], pending=pending, focus=focus)
+            parts.append(Paragraph(f"{candidate.size.label}: {voice.phrase(declined.reason)}", "warning"))
+    has_factor = duty.machine or duty.load_class or duty.service_factor
+    parts.append(Paragraph(voice.say("reply.torque_only" if has_factor else "reply.no_machine_no_factor"), "quiet" if has_factor else "warning"))
+    # "At 1440 rpm" is a what-if: it does not change a duty that has been answered.
+    keep = not (exchange.state.request.values.keys() & {"power_kw", "torque_nm"})
+    return exchange.turn("answer", parts, keep=keep, then=focus_on(chosen) | {"asked": None})
+
+
+def replace_size(exchange: Exchange) -> Turn:
+    named = exchange.reading.sizes or exchange.state.focus
+    chosen, voice = subjects(exchange) if named else [], exchange.voice
+    if not chosen:
+        return ask_which_size(exchange)
+    wanted = {family_id for ids in exchange.reading.only for family_id in ids}
+    parts: list[Part] = list(exchange.cautions())
+    for family, name in chosen:
+        others = [other for other in families().values() if other.id not in exchange.reading.excluded]
+        others = [other for other in others if other.id in wanted and other.vendor != family.vendor] or others
+        # The plain size is compared, whatever element or bush the thread asks for.
+        duty = Duty(shaft_gap_mm=exchange.duty.shaft_gap_mm, flywheel_size=exchange.duty.flywheel_size)
+        candidate = named_candidate(family, name, duty)
+        assert candidate
+        parts += equivalents_parts(voice, family, candidate.size, list(equivalents(family, candidate.size, others, duty)))
+    parts.append(Paragraph(voice.say("reply.not_comparable"), "warning"))
+    parts.append(Paragraph(voice.say("reply.check_them" if exchange.has_load else "reply.give_duty")))
+    return exchange.turn("answer", parts, then=focus_on(chosen))

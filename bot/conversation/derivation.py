@@ -1,0 +1,170 @@
+"""From what was said to a Duty: what follows from it, and what has to be assumed."""
+
+import math
+from collections.abc import Mapping
+from typing import Any, Literal, NamedTuple
+
+from bot.language.reading import Doubt, Stated
+from core.duty import Duty
+from core.motors import frames, loaded_speed
+from core.phrase import Phrase, phrase
+from core.running import power_kw, torque_nm
+from units.registry import Amount
+
+__all__ = ["Derived", "Origin", "derive"]
+
+Origin = Literal["stated", "derived", "assumed", "table"]
+
+# "Fewer than 5 starts an hour" is the mildest band of every vendor.
+_ASSUMED = {"driver": "electric_motor", "hours_per_day": 24, "starts_per_hour": 4}
+# The lower frequency gives the lower speed, and so the larger torque.
+_ASSUMED_HZ = 50
+_POWER_AND_TORQUE_AGREE = 0.1
+# No motor that drives a gearbox is this slow, so such a speed is already the output's.
+_SLOWEST_MOTOR_RPM = 500
+_IMPLIES = {
+    "brake_torque_nm": "brake",
+    "brake_percent": "brake",
+    "slip_torque_nm": "torque_limiter",
+    "slip_percent": "torque_limiter",
+    "limiter_on_driven": "torque_limiter",
+    "flywheel_size": "flywheel",
+    "chain_size": "sprocket_or_sheave",
+    "belt_section": "sprocket_or_sheave",
+}
+_SPEEDS = ("speed_rpm", "min_speed_rpm", "max_speed_rpm")
+_DUTY_FIELDS = frozenset(Duty.__dataclass_fields__)
+
+
+class Derived(NamedTuple):
+    duty: Duty
+    # The fields that were not simply stated.
+    origins: Mapping[str, Origin]
+    remarks: tuple[Phrase, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+
+    @property
+    def assumed(self) -> tuple[str, ...]:
+        return tuple(field for field, origin in self.origins.items() if origin == "assumed")
+
+
+def derive(stated: Mapping[str, Stated]) -> Derived:
+    return _Derivation(stated).run() if stated else Derived(Duty(), {})
+
+
+class _Derivation:
+    def __init__(self, stated: Mapping[str, Stated]) -> None:
+        self.stated = stated
+        self.values: dict[str, Any] = {field: value.value for field, value in stated.items()}
+        self.origins: dict[str, Origin] = {}
+        self.remarks: list[Phrase] = []
+        self.doubts: list[Doubt] = []
+
+    def run(self) -> Derived:
+        for step in (self._flags, self._service, self._speed, self._gearbox, self._load, self._shares, self._frame):
+            step()
+        duty = Duty(**{field: value for field, value in self.values.items() if field in _DUTY_FIELDS})
+        return Derived(duty, self.origins, tuple(self.remarks), tuple(self.doubts))
+
+    def _set(self, field: str, value: Any, origin: Origin) -> None:
+        self.values[field], self.origins[field] = value, origin
+
+    def _flags(self) -> None:
+        values = self.values
+        values |= {flag: True for field, flag in _IMPLIES.items() if values.get(field)}
+        if not values.get("torque_limiter"):
+            # A sprocket matters only to a slip clutch.
+            values.pop("sprocket_or_sheave", None)
+        if not values.get("brake"):
+            values.pop("brake_use", None)
+        elif "brake_use" not in values:
+            self._set("brake_use", "stopping", "assumed")
+        if "driver" not in values and (values.get("cylinders") or values.get("flywheel")):
+            self._set("driver", "combustion_engine", "assumed")
+        power = self.stated.get("power_kw")
+        if power and power.unit == "hp":
+            values["motor_standard"] = "nema"
+
+    def _service(self) -> None:
+        per_day = self.values.get("starts_per_day")
+        for field, value in _ASSUMED.items():
+            if field not in self.values and not (field == "starts_per_hour" and per_day is not None):
+                self._set(field, value, "assumed")
+        if per_day is not None and "starts_per_hour" not in self.values:
+            self._set("starts_per_hour", per_day / self.values["hours_per_day"], "derived")
+
+    def _speed(self) -> None:
+        values = self.values
+        if "speed_rpm" not in values and "min_speed_rpm" in values:
+            values["speed_rpm"] = values["min_speed_rpm"]
+            self.remarks.append(phrase("remark.speed_range", high=Amount(values["max_speed_rpm"], "rpm")))
+        elif "max_speed_rpm" in values:
+            values["max_speed_rpm"] = max(values["max_speed_rpm"], values["speed_rpm"])
+            self.remarks.append(phrase("remark.rated_speed", speed=Amount(values["speed_rpm"], "rpm")))
+        if "speed_rpm" not in values and "poles" in values:
+            self._set("speed_rpm", loaded_speed(values["poles"], values.get("frequency_hz", _ASSUMED_HZ)), "assumed")
+            if "frequency_hz" not in values:
+                self.remarks.append(phrase("remark.frequency_assumed", hertz=_ASSUMED_HZ))
+
+    def _gearbox(self) -> None:
+        values = self.values
+        motor, output = values.get("speed_rpm"), values.get("output_speed_rpm")
+        if output and not motor:
+            values |= {"speed_rpm": output, "gearbox_output": True}
+            self.remarks.append(phrase("remark.output_side"))
+            return
+        if output:
+            self._set("gear_ratio", motor / output, "derived")
+        ratio = values.get("gear_ratio")
+        if not values.get("gearbox_output"):
+            if ratio:
+                self.remarks.append(phrase("remark.motor_side"))
+        elif motor and (output or (ratio and motor >= _SLOWEST_MOTOR_RPM)):
+            values |= {field: values[field] / ratio for field in _SPEEDS if field in values}
+            self.origins["speed_rpm"] = "derived"
+            if "torque_nm" in values and not self._torque_agrees(values["speed_rpm"]):
+                self._set("torque_nm", values["torque_nm"] * ratio, "derived")
+            self.remarks.append(phrase("remark.output_side"))
+        elif motor and motor >= _SLOWEST_MOTOR_RPM:
+            self.doubts.append(Doubt("gear_ratio", "missing", ""))
+
+    def _torque_agrees(self, speed: float) -> bool:
+        if "power_kw" not in self.values:
+            return False
+        from_power = torque_nm(self.values["power_kw"], speed)
+        return math.isclose(from_power, self.values["torque_nm"], rel_tol=_POWER_AND_TORQUE_AGREE)
+
+    def _load(self) -> None:
+        values, speed = self.values, self.values.get("speed_rpm")
+        power, torque = values.get("power_kw"), values.get("torque_nm")
+        if power and torque and speed:
+            if ratio := values.get("gear_ratio") if not values.get("gearbox_output") else None:
+                if self._torque_agrees(speed / ratio):
+                    # That torque was the gearbox's output.
+                    torque = None
+            if torque and not self._torque_agrees(speed):
+                self.doubts.append(Doubt("power_kw", "disagree", "", (self.stated["power_kw"], self.stated["torque_nm"])))
+        if power and speed and (torque or 0) <= (from_power := torque_nm(power, speed)):
+            self._set("torque_nm", from_power, "derived")
+        elif torque:
+            values["torque_governs"] = True
+            if speed:
+                self._set("power_kw", power_kw(torque, speed), "derived")
+
+    def _shares(self) -> None:
+        values, running = self.values, self.values.get("torque_nm")
+        for name in ("peak", "brake", "slip"):
+            if running and f"{name}_percent" in values and f"{name}_torque_nm" not in values:
+                self._set(f"{name}_torque_nm", running * values[f"{name}_percent"] / 100, "derived")
+        if "peak_power_kw" in values and "speed_rpm" in values and "peak_torque_nm" not in values:
+            self._set("peak_torque_nm", torque_nm(values["peak_power_kw"], values["speed_rpm"]), "derived")
+        if running and values.get("peak_torque_nm", running) < running * 0.99:
+            self.remarks.append(phrase("remark.peak_below_running"))
+
+    def _frame(self) -> None:
+        frame = frames().get(self.values.get("motor_frame", ""))
+        if frame and "driver_shaft_mm" not in self.values and not self.values.get("gearbox_output"):
+            self._set("driver_shaft_mm", frame.shaft_mm, "table")
+            if len(frame.shafts_mm) > 1:
+                shafts = tuple(Amount(mm, "mm") for mm in frame.shafts_mm)
+                self.remarks.append(phrase("remark.frame_shafts", frame=frame.name, shafts=shafts))

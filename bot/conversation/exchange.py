@@ -1,0 +1,81 @@
+"""One message in its thread, with what every kind of answer needs of it."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, Literal
+
+from bot.conversation.derivation import Derived, derive
+from bot.conversation.state import Request, ThreadState, Turn
+from bot.language.reading import Reading
+from bot.replies.inputs import describe_inputs, summary
+from bot.replies.parts import Paragraph, Part
+from bot.replies.reply import Input, Kind, Reply
+from bot.replies.voice import voice_for
+from core.duty import Duty
+from core.recommendation import Recommendation, recommend
+
+__all__ = ["Exchange"]
+
+_UNDO_DEPTH = 10
+
+
+class Exchange:
+    def __init__(self, state: ThreadState, reading: Reading, request: Request) -> None:
+        """`state` is the thread before the message, and `request` the thread's request with the message merged in."""
+        self.state, self.reading, self.request = state, reading, request
+        self.voice = voice_for(state.language, state.units)
+
+    @cached_property
+    def derived(self) -> Derived:
+        return derive(self.request.values)
+
+    @property
+    def duty(self) -> Duty:
+        return self.derived.duty
+
+    @cached_property
+    def inputs(self) -> tuple[Input, ...]:
+        return describe_inputs(self.voice, self.duty, self.request.values, self.derived.origins)
+
+    @cached_property
+    def recommendation(self) -> Recommendation:
+        return recommend(self.duty, self.request.scope)
+
+    @property
+    def has_load(self) -> bool:
+        return bool(self.duty.power_kw or self.duty.torque_nm)
+
+    def understood(self, tone: Literal["lead", "plain"] = "lead") -> Iterator[Part]:
+        """The duty as read, then whatever was decided or left out in reading it."""
+        if lead := summary(self.voice, self.duty, self.inputs):
+            yield Paragraph(lead, tone)
+        yield from self.cautions()
+        yield from (Paragraph(self.voice.phrase(remark)) for remark in self.derived.remarks)
+
+    def cautions(self) -> Iterator[Part]:
+        yield from (Paragraph(self.voice.phrase(remark)) for remark in self.reading.remarks)
+        if self.reading.unread:
+            pieces = tuple(f"“{piece}”" for piece in self.reading.unread)
+            yield Paragraph(self.voice.say("reply.unread", pieces=pieces), "warning")
+
+    def turn(self, kind: Kind, parts: Iterable[Part], *, keep: bool = True, then: dict[str, Any] | None = None, **reply: Any) -> Turn:
+        """`keep` is False where the message's values served one answer only. `then` sets fields of the new state."""
+        state = self.state
+        if keep and self.request != state.request:
+            earlier = (*state.earlier, state.request)[-_UNDO_DEPTH:]
+            state = replace(state, request=self.request, earlier=earlier, recommendation=None)
+        answer = Reply(
+            kind=kind,
+            language=state.language,
+            units=state.units,
+            parts=tuple(parts),
+            duty=self.duty,
+            inputs=self.inputs,
+            assumed=self.derived.assumed,
+            unread=self.reading.unread,
+            remarks=tuple(map(self.voice.phrase, (*self.reading.remarks, *self.derived.remarks))),
+            intent=self.reading.intent,
+            **reply,
+        )
+        return Turn(answer, replace(state, **then) if then else state)

@@ -1,0 +1,76 @@
+"""Why a size fails, the working, and the check of a named size."""
+
+from collections.abc import Iterator, Sequence
+
+from bot.conversation.exchange import Exchange
+from bot.conversation.looking_up import look_up_topic
+from bot.conversation.questions import ask, missing_fields
+from bot.conversation.state import Pending, Turn
+from bot.conversation.subjects import Subject, focus_on, named_results, named_sizes, subjects
+from bot.replies.checks import check_parts, why_not_smaller
+from bot.replies.inputs import assumptions
+from bot.replies.parts import Paragraph, Part
+from bot.replies.working import working_parts
+from core.result import Result
+from core.selection import check_size, select
+
+__all__ = ["check", "why", "working"]
+
+
+def _checked(exchange: Exchange, chosen: Sequence[Subject]) -> list[Result]:
+    return [check_size(family, size, exchange.duty) for family, size in chosen]
+
+
+def _question(exchange: Exchange, results: Sequence[Result], chosen: list[Subject]) -> Turn | None:
+    """Asks for what the answer needs, and holds the request until it comes."""
+    missing = missing_fields(exchange, results)
+    in_doubt = exchange.request.doubts or exchange.derived.doubts
+    if not missing or not (in_doubt or not exchange.has_load or all(result.missing for result in results)):
+        return None
+    focus = tuple((family.id, size) for family, size in chosen)
+    return ask(exchange, missing, pending=Pending(exchange.reading.intent, None), focus=focus)
+
+
+def check(exchange: Exchange) -> Turn:
+    chosen = subjects(exchange)
+    if not exchange.has_load and not exchange.reading.values and not exchange.request.doubts:
+        return look_up_topic(exchange, "ratings", closing="reply.give_duty_to_check")
+    results = _checked(exchange, chosen)
+    if question := _question(exchange, results, chosen):
+        return question
+    parts: list[Part] = []
+    for (_, size), result in zip(chosen, results, strict=True):
+        first, *rest = check_parts(exchange.voice, result, size)
+        parts += [first, *_beside_selected(exchange, result, size), *rest]
+    parts += [*exchange.understood("plain"), *assumptions(exchange.voice, exchange.duty, exchange.inputs, results)]
+    return exchange.turn("answer", parts, results=tuple(results), then=focus_on(chosen))
+
+
+def _beside_selected(exchange: Exchange, checked: Result, size: str) -> Iterator[Part]:
+    best = select(checked.family, exchange.duty).candidate
+    if best and best.size.name != size:
+        key = "reply.smaller_will_do" if checked.candidate else "reply.smallest_that_passes"
+        yield Paragraph(exchange.voice.say(key, size=best.size.label))
+
+
+def why(exchange: Exchange) -> Turn:
+    if named_sizes(exchange):
+        return check(exchange)
+    results = named_results(exchange)
+    if question := _question(exchange, results, []):
+        return question
+    parts = [*exchange.cautions(), *(part for result in results for part in why_not_smaller(exchange.voice, result))]
+    return exchange.turn("answer", parts or [Paragraph(exchange.voice.say("reply.nothing_left"))], results=tuple(results))
+
+
+def working(exchange: Exchange) -> Turn:
+    about_one = exchange.reading.sizes or (exchange.state.focus and not (exchange.reading.only or exchange.reading.all_vendors))
+    chosen = subjects(exchange) if about_one else []
+    results = _checked(exchange, chosen) if chosen else named_results(exchange)
+    if question := _question(exchange, results, chosen):
+        return question
+    parts = [*exchange.understood(), *assumptions(exchange.voice, exchange.duty, exchange.inputs, results)]
+    parts += [part for result in results for part in working_parts(exchange.voice, result)]
+    if len(results) == 1 and results[0].candidate:
+        chosen = [Subject(results[0].family, results[0].candidate.size.name)]
+    return exchange.turn("answer", parts, results=tuple(results), then=focus_on(chosen))

@@ -1,0 +1,90 @@
+"""Asking for one thing."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from bot.conversation.exchange import Exchange
+from bot.conversation.state import Pending, Turn
+from bot.language.reading import Doubt, Stated
+from bot.language.writing import write_message, write_value
+from bot.replies.parts import Choice, Paragraph
+from bot.replies.voice import Voice
+from core.result import Result
+from core.running import torque_nm
+from units.registry import Amount, base_unit
+
+__all__ = ["BASICS", "ask", "missing_fields", "question_for"]
+
+BASICS = ("power_kw", "speed_rpm", "machine")
+_LOAD_CLASSES = ("uniform", "moderate_shock", "heavy_shock")
+_USUAL = {"cylinders": (3, 4, 6, 8), "machine_cylinders": (1, 2, 3, 4), "flywheel_size": (7.5, 8, 10, 11.5, 14, 18)}
+
+
+class Question(NamedTuple):
+    text: str
+    choices: tuple[Choice, ...]
+    # What the thread has to remember for a bare answer.
+    state: dict[str, Any]
+
+
+def missing_fields(exchange: Exchange, results: Sequence[Result]) -> tuple[str, ...]:
+    """In the order in which they are asked for. A family names only the first thing that it lacks."""
+    duty = exchange.duty
+    doubted = [doubt.field for doubt in (*exchange.request.doubts, *exchange.derived.doubts)]
+    lacking = [result.missing for result in results if result.missing]
+    if any(result.missing and "rigid" not in result.family.provides for result in results):
+        lacking += ["power_kw", "speed_rpm"]
+    known = {"power_kw": exchange.has_load, "speed_rpm": duty.speed_rpm is not None}
+    lacking = sorted((field for field in lacking if not known.get(field)), key=lambda f: (*BASICS, f).index(f))
+    return tuple(dict.fromkeys((*doubted, *lacking)))
+
+
+def ask(exchange: Exchange, missing: Sequence[str], results: Sequence[Result] = (), pending: Pending | None = None, **state: Any) -> Turn:
+    question = question_for(exchange, missing[0])
+    # Until the basics are known, "needs input" from every family says nothing.
+    shown = () if set(missing) & set(BASICS) else tuple(results)
+    return exchange.turn(
+        "question",
+        (*exchange.understood(), Paragraph(question.text, "lead")),
+        missing=tuple(missing),
+        choices=question.choices,
+        results=shown,
+        then=question.state | {"pending": pending} | state,
+    )
+
+
+def question_for(exchange: Exchange, field: str) -> Question:
+    voice = exchange.voice
+    doubts = (*exchange.request.doubts, *exchange.derived.doubts)
+    doubt = next((doubt for doubt in doubts if doubt.field == field), None)
+    if doubt is None or doubt.reason == "missing":
+        doubt = Doubt(field, "missing", "", tuple(map(Stated, _USUAL.get(field, ()))))
+        text = voice.say(f"question.{field}")
+    elif doubt.reason == "disagree":
+        power, torque = (Amount(option.written or 0, option.unit or "") for option in doubt.options)
+        implied = Amount(torque_nm(float(doubt.options[0].value), exchange.duty.speed_rpm or 1), "N·m")
+        text = voice.say("question.disagree", power=power, torque=torque, implied=implied)
+    else:
+        key = "nearest_machine" if doubt.reason == "unknown_machine" and doubt.options else doubt.reason
+        text = voice.say(f"question.{key}", typed=doubt.text[:80], field=voice.say(f"field.{field}").lower())
+    return Question(text, tuple(_choices(voice, doubt)), {"asked": field, "options": doubt.options})
+
+
+def _choices(voice: Voice, doubt: Doubt) -> Iterator[Choice]:
+    def choice(field: str, option: Stated, label: str | None = None) -> Choice:
+        value = write_value(field, option, voice.language)
+        message = write_message({field: value}, voice.language)
+        return Choice(label or (message if isinstance(option.value, str) else _label(voice, field, option)), message)
+
+    for option in doubt.options:
+        is_torque = doubt.reason == "disagree" and base_unit(option.unit or "") == "N·m"
+        yield choice("torque_nm" if is_torque else doubt.field, option)
+        if is_torque:
+            yield choice("peak_torque_nm", option, voice.say("question.it_is_a_peak", torque=_label(voice, "", option)))
+    if doubt.field == "machine" and doubt.reason in ("missing", "unknown_machine"):
+        yield from (choice("load_class", Stated(load)) for load in _LOAD_CLASSES)
+
+
+def _label(voice: Voice, field: str, option: Stated) -> str:
+    number = voice.number(float(option.value if option.written is None else option.written), 6)
+    return voice.say("fact.sae", size=number) if field == "flywheel_size" else voice.with_unit(number, option.unit or "")

@@ -1,0 +1,95 @@
+"""The answer to a duty: a recommendation, or a question for what it lacks."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from bot.conversation.derivation import derive
+from bot.conversation.exchange import Exchange
+from bot.conversation.questions import BASICS, ask, missing_fields, question_for
+from bot.conversation.state import THIS_RECORD, Turn
+from bot.conversation.subjects import named_sizes
+from bot.replies.checks import verdict
+from bot.replies.inputs import assumptions, changes, describe_inputs
+from bot.replies.parts import Paragraph, Part
+from bot.replies.results import results_parts, scope_line
+from core.selection import check_size
+from core.vendors import families
+
+__all__ = ["hand_over_sheet", "select", "undo"]
+
+
+def select(exchange: Exchange) -> Turn:
+    results, omissions = exchange.recommendation
+    missing = missing_fields(exchange, results)
+    in_doubt = exchange.request.doubts or exchange.derived.doubts
+    waiting = all(result.status == "needs_input" for result in results)
+    lacks_basics = set(missing) & set(BASICS) and not any(result.candidate for result in results)
+    if missing and (in_doubt or waiting or lacks_basics):
+        return ask(exchange, missing, () if in_doubt else results, focus=())
+
+    voice, question = exchange.voice, question_for(exchange, missing[0]) if missing else None
+    parts = [
+        *_changes(exchange),
+        *exchange.understood(),
+        *assumptions(voice, exchange.duty, exchange.inputs, results),
+        *scope_line(voice, exchange.request.scope),
+        *results_parts(voice, results, omissions),
+        *_named_verdicts(exchange),
+        Paragraph(question.text if question else voice.say(_next_step(exchange))),
+    ]
+    asked = question.state if question else {"asked": None, "options": ()}
+    return exchange.turn(
+        "recommendation",
+        parts,
+        results=results,
+        missing=missing,
+        choices=question.choices if question else (),
+        then=asked | {"pending": None, "focus": ()},
+    )
+
+
+def _changes(exchange: Exchange) -> Iterator[Part]:
+    """Said only of a duty that had been answered, not of one that a question has just completed."""
+    before = exchange.state.request
+    if before.values == exchange.request.values or before.doubts or not before.values or exchange.state.asked in BASICS:
+        return
+    earlier = derive(before.values)
+    inputs = describe_inputs(exchange.voice, earlier.duty, before.values, earlier.origins)
+    yield from changes(exchange.voice, inputs, exchange.inputs)
+
+
+def _named_verdicts(exchange: Exchange) -> Iterator[Part]:
+    """A size named beside a duty, such as the one now installed, gets its own verdict."""
+    for family, name in named_sizes(exchange, strict=False):
+        yield verdict(exchange.voice, check_size(family, name, exchange.duty), name)
+
+
+def _next_step(exchange: Exchange) -> str:
+    duty, results = exchange.duty, exchange.recommendation.results
+    if not results:
+        return "reply.nothing_left"
+    if not any(result.candidate for result in results):
+        narrowed = any(not exchange.request.scope.allows(family_id) for family_id in families())
+        return "reply.try_all_vendors" if narrowed else "reply.try_why"
+    if duty.driver_shaft_mm or duty.driven_shaft_mm:
+        return "reply.ask_me"
+    return "reply.give_driven_shaft" if duty.flywheel else "reply.give_shafts"
+
+
+def undo(exchange: Exchange) -> Turn:
+    state = exchange.state
+    if not state.earlier:
+        return exchange.turn("answer", [Paragraph(exchange.voice.say("reply.nothing_to_undo"))])
+    restored = Exchange(state, exchange.reading, state.earlier[-1])
+    turn = select(restored)
+    return turn._replace(state=replace(turn.state, earlier=state.earlier[:-1], recommendation=None))
+
+
+def hand_over_sheet(exchange: Exchange) -> Turn:
+    record = exchange.state.recommendation
+    if record and exchange.request == exchange.state.request:
+        text = Paragraph(exchange.voice.say("reply.sheet", record=record))
+        return exchange.turn("answer", [*exchange.cautions(), text], sheet_of=record)
+    # A sheet shows a record, and none shows this duty yet.
+    turn = select(exchange)
+    return turn._replace(reply=replace(turn.reply, sheet_of=THIS_RECORD)) if turn.reply.kind == "recommendation" else turn

@@ -1,0 +1,100 @@
+"""What a thread remembers between messages. Its JSON is stored, so it may only gain keys."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, Self
+
+from bot.language.reading import Context, Doubt, Stated
+from bot.replies.reply import Reply
+from bot.replies.voice import DEFAULT_LANGUAGE
+from core.recommendation import Scope
+
+__all__ = ["THIS_RECORD", "Pending", "Request", "ThreadState", "Turn"]
+
+# Stands for a reply's own record until the desk has given it an id.
+THIS_RECORD = "this"
+
+
+@dataclass(frozen=True)
+class Request:
+    """Everything that the user has said of one drive."""
+
+    values: Mapping[str, Stated] = field(default_factory=dict)
+    doubts: tuple[Doubt, ...] = ()
+    scope: Scope = field(default_factory=Scope)
+
+    def to_json(self) -> dict[str, Any]:
+        return {"values": dict(self.values), "doubts": self.doubts, "only": self.scope.only, "excluded": self.scope.excluded}
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any]) -> Self:
+        return cls(
+            {name: Stated(*stated) for name, stated in stored["values"].items()},
+            tuple(Doubt(name, reason, text, _options(options)) for name, reason, text, options in stored["doubts"]),
+            Scope(tuple(map(tuple, stored["only"])), tuple(stored["excluded"])),
+        )
+
+
+class Pending(NamedTuple):
+    """A check, a capacity or a look-up that waits for the answer to a question."""
+
+    intent: str
+    topic: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ThreadState:
+    request: Request = field(default_factory=Request)
+    # For undo, the latest last.
+    earlier: tuple[Request, ...] = ()
+    # None until a message's words have told.
+    spoken: str | None = None
+    units: tuple[str, ...] = ()
+    asked: str | None = None
+    options: tuple[Stated, ...] = ()
+    pending: Pending | None = None
+    # The sizes last spoken of, as (family id, size).
+    focus: tuple[tuple[str, str], ...] = ()
+    # The record that shows this request's recommendation, in this language and these units.
+    recommendation: str | None = None
+
+    @property
+    def language(self) -> str:
+        return self.spoken or DEFAULT_LANGUAGE
+
+    def context(self) -> Context:
+        return Context(self.spoken, self.request.values, self.asked, self.options)
+
+    def to_json(self) -> dict[str, Any]:
+        plain = {name: getattr(self, name) for name in self.__dataclass_fields__}
+        return plain | {"request": self.request.to_json(), "earlier": [request.to_json() for request in self.earlier]}
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any]) -> Self:
+        return cls(
+            request=Request.from_json(stored["request"]),
+            earlier=tuple(map(Request.from_json, stored["earlier"])),
+            spoken=stored["spoken"],
+            units=tuple(stored["units"]),
+            asked=stored["asked"],
+            options=_options(stored["options"]),
+            pending=stored["pending"] and Pending(*stored["pending"]),
+            focus=tuple(map(tuple, stored["focus"])),
+            recommendation=stored["recommendation"],
+        )
+
+
+def _options(stored: Any) -> tuple[Stated, ...]:
+    return tuple(Stated(*option) for option in stored)
+
+
+class Turn(NamedTuple):
+    reply: Reply
+    state: ThreadState
+
+    def recorded_as(self, record_id: str) -> "Turn":
+        sheet_of = record_id if self.reply.sheet_of == THIS_RECORD else self.reply.sheet_of
+        reply = replace(self.reply, record=record_id, sheet_of=sheet_of)
+        if reply.kind != "recommendation":
+            return Turn(reply, self.state)
+        return Turn(reply, replace(self.state, recommendation=record_id))

@@ -1,0 +1,87 @@
+"""Which sizes a question is about."""
+
+from typing import NamedTuple
+
+from bot.conversation.exchange import Exchange
+from bot.conversation.limits import Refusal
+from bot.language.reading import NamedSize
+from core.duty import Duty
+from core.family import Family
+from core.phrase import phrase
+from core.result import Result
+from core.selection import select
+from core.vendors import families
+
+__all__ = ["Subject", "focus_on", "named_results", "named_sizes", "subjects"]
+
+_MOST_SUBJECTS = 8
+
+
+class Subject(NamedTuple):
+    family: Family
+    size: str
+
+
+def subjects(exchange: Exchange) -> list[Subject]:
+    """The sizes named, else the named families' selected ones, else those last spoken of, else all selected."""
+    if named := named_sizes(exchange):
+        return named
+    if exchange.state.focus and not (exchange.reading.only or exchange.reading.all_vendors):
+        return [Subject(families()[name], size) for name, size in exchange.state.focus if name in families()]
+    results = named_results(exchange) if exchange.has_load else []
+    return [Subject(result.family, result.candidate.size.name) for result in results if result.candidate]
+
+
+def focus_on(chosen: list[Subject]) -> dict[str, object]:
+    single = tuple((family.id, size) for family, size in chosen) if len(chosen) == 1 else ()
+    return {"focus": single, "pending": None}
+
+
+def named_results(exchange: Exchange) -> list[Result]:
+    """The thread's results for the vendors and families that the message names, or all of them."""
+    results = list(exchange.recommendation.results)
+    if not exchange.reading.only:
+        return results
+    named = []
+    for ids in exchange.reading.only:
+        named += [result for result in results if result.family.id in ids] or [select(families()[ids[0]], exchange.duty)]
+    return named
+
+
+def named_sizes(exchange: Exchange, strict: bool = True) -> list[Subject]:
+    chosen: list[Subject] = []
+    for named in exchange.reading.sizes[:_MOST_SUBJECTS]:
+        if named.matches:
+            chosen += _likeliest(exchange, named)
+        elif strict:
+            raise Refusal(phrase("refusal.no_such_size", typed=named.text[:40], sizes=_sizes_like(named.text)))
+    return list(dict.fromkeys(chosen))
+
+
+def _likeliest(exchange: Exchange, named: NamedSize) -> list[Subject]:
+    """F90 is a plain coupling or a spacer, 70 an HRC or an Essex: the thread tells which."""
+    results = {result.family.id: result for result in exchange.recommendation.results}
+    mentioned = {family_id for ids in exchange.reading.only for family_id in ids}
+
+    def likelihood(match: tuple[str, str]) -> tuple[bool, ...]:
+        family_id, size = match
+        result = results.get(family_id)
+        next_smaller = bool(result and result.rejected and result.rejected[-1].size.name == size)
+        selected = bool(result and result.candidate and result.candidate.size.name == size)
+        return family_id in mentioned, result is not None, size == named.text, next_smaller or selected
+
+    best = max(named.matches, key=likelihood)[0]
+    return [Subject(families()[best], size) for family_id, size in named.matches if family_id == best]
+
+
+def _sizes_like(typed: str) -> tuple[str, ...]:
+    """The sizes of the family whose spellings begin as the typed one does."""
+
+    def letters(text: str) -> str:
+        return "".join(character for character in text.lower() if character.isalpha())
+
+    for family in families().values():
+        sizes = family.sizes(Duty())
+        if sizes and any(letters(spelling) == letters(typed) for spelling in family.spellings(sizes[0])):
+            return tuple(dict.fromkeys(size.name for size in sizes))
+    return ()

@@ -1,0 +1,108 @@
+"""Step 3a: which terms make one number: a fraction, a sign, a word, thousands set apart by a space."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from bot.language.terms import Term
+from units.numbers import Number, is_fraction, read_number
+
+__all__ = ["NOTHING", "Numeral", "at", "find_numerals"]
+
+NOTHING = Term("break", "", 0, 0, False)
+_COUNTED_IN_WORDS = (
+    *("unit:shifts", "unit:starts", "unit:cylinders", "unit:pistons", "unit:poles", "unit:strokes", "unit:times"),
+    *("unit:hours", "unit:minutes", "unit:cv", "unit:hp", "unit:kW", "unit:in", "unit:°"),
+)
+_TAKES_THOUSANDS = ("unit:rpm", "unit:W", "unit:N·m", "unit:lb·in", "unit:lb·ft", "unit:kgf·m", "unit:daN·m", "unit:noise")
+_LARGEST_WHOLE_PART = 30
+
+
+class Numeral(NamedTuple):
+    # None for digits that are no number.
+    number: Number | None
+    first: int
+    last: int
+
+
+def at(terms: Sequence[Term], index: int) -> Term:
+    return terms[index] if 0 <= index < len(terms) else NOTHING
+
+
+def find_numerals(terms: Sequence[Term], typed: str) -> Iterator[Numeral]:
+    bullets = sum(line.lstrip().startswith("-") for line in typed.splitlines()) > 1
+    index = 0
+    while index < len(terms):
+        term = terms[index]
+        numeral = _in_digits(terms, index) if term.kind == "digits" else _in_words(terms, index) if "number" in term.tags else None
+        if numeral is None:
+            index += 1
+            continue
+        number, first, last = numeral
+        if number and at(terms, last + 1).has("number:1000") and at(terms, last + 2).has("unit"):
+            number, last = number.scaled(1000), last + 1
+        if number and _is_minus(terms, first, bullets):
+            number, first = number.scaled(-1), first - 1
+        yield Numeral(number, first, last)
+        index = last + 1
+
+
+def _is_minus(terms: Sequence[Term], index: int, bullets: bool) -> bool:
+    dash, before = at(terms, index - 1), at(terms, index - 2)
+    if dash.text != "-" or not terms[index].glued:
+        return False
+    if before.text in ("", "\n"):
+        return not bullets
+    return not dash.glued or before.text in ("(", "=", ":", "/") or before.has("link")
+
+
+def _in_words(terms: Sequence[Term], index: int) -> Numeral | None:
+    term = terms[index]
+    value = float(term.value("number") or 0)
+    following = at(terms, index + 1 + (at(terms, index + 1).text == "-"))
+    counts = following.has(*_COUNTED_IN_WORDS) and not following.has("weak")
+    stands_alone = len(terms) <= 2 and all(other is term or other.kind == "break" for other in terms)
+    if value != 1000 and (counts or stands_alone or (term.text.endswith("ce") and following.has("per"))):
+        return Numeral(Number(value), index, index)
+    return None
+
+
+def _fraction(terms: Sequence[Term], index: int, mixed: bool) -> float | None:
+    top, slash, bottom, after = (at(terms, index + step) for step in range(4))
+    if slash.text != "/" or not is_fraction(top.text, bottom.text) or after.text == "/" and at(terms, index + 4).kind == "digits" and not mixed:
+        return None
+    # 25/32 may be two shafts in millimetres.
+    if int(bottom.text) > 16 and not (mixed or after.has("unit:in")):
+        return None
+    return None if after.has("unit:mm", "unit:poles", "unit:starts", "unit:shifts") else int(top.text) / int(bottom.text)
+
+
+def _in_digits(terms: Sequence[Term], index: int) -> Numeral:
+    text, following = terms[index].text, at(terms, index + 1)
+    if part := _fraction(terms, index, mixed=False):
+        return Numeral(Number(part, fraction=True), index, index + 2)
+    # 1.1/4 is one and a quarter in Brazilian workshops.
+    whole, _, top = text.replace(",", ".").partition(".")
+    if following.text == "/" and whole.isdigit() and len(whole) <= 2 and is_fraction(top, bottom := at(terms, index + 2).text):
+        if int(bottom) != 3 and not at(terms, index + 3).has("unit:mm", "unit:kW", "unit:electrical"):
+            return Numeral(Number(int(whole) + int(top) / int(bottom), fraction=True), index, index + 2)
+    if text.isdigit() and len(text) <= 2 and int(text) <= _LARGEST_WHOLE_PART:
+        joined = following.text == "-" or following.has("link:and")
+        if part := _fraction(terms, index + 1 + joined, mixed=True):
+            return Numeral(Number(int(text) + part, fraction=True), index, index + 3 + joined)
+    if _groups_by_space(terms, index):
+        return Numeral(read_number(text + following.text), index, index + 1)
+    return Numeral(read_number(text), index, index)
+
+
+def _groups_by_space(terms: Sequence[Term], index: int) -> bool:
+    """"17 000 Nm" is one number; "shaft 38 750 rpm" is two."""
+    head, tail, unit, label = terms[index], at(terms, index + 1), at(terms, index + 2), at(terms, index - 1)
+    if not (head.text.isdigit() and len(head.text) <= 3 and tail.text.isdigit() and len(tail.text) == 3):
+        return False
+    if tail.start - head.end != 1 or not unit.has(*_TAKES_THOUSANDS):
+        return False
+    if tail.text.startswith("0"):
+        return True
+    labelled_otherwise = label.has("cue", "link:and") and not label.has("cue:speed", "cue:torque", "cue:power", "cue:noise")
+    coded = head.glued and label.kind != "break" and label.text not in ("(", ":", "=")
+    return not (labelled_otherwise or coded or label.machine or (unit.has("unit:rpm") and len(head.text) > 1))

@@ -1,0 +1,291 @@
+"""Step 3b: each number gets its unit, its tie to the number before it, and the words around it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from bot.language.numerals import Numeral, at, find_numerals
+from bot.language.terms import Term
+from units.numbers import Number
+from units.registry import base_unit
+
+__all__ = ["Quantity", "find_quantities"]
+
+# The kind of quantity that a unit or a cue stands for. A counted thing is its own kind.
+_UNIT_KINDS = {"kW": "power", "N·m": "torque", "rpm": "speed", "mm": "length", "°C": "temperature", "kg·m²": "inertia"}
+_CUE_KINDS = dict.fromkeys(
+    ("shaft", "shafts", "diameter", "length", "gap", "spacer", "parallel", "axial", "misalignment"), "length"
+) | {"angular": "°"}
+_BETWEEN_LABEL_AND_NUMBER = frozenset((":", "=", ")", "]", "-", "..", "...", "*", "~", "≈", ">", "<"))
+_WINDOW = 12
+
+
+@dataclass(slots=True, eq=False)
+class Quantity:
+    number: Number | None
+    first: int
+    last: int
+    unit: str | None = None
+    unit_term: Term | None = None
+    # The kind that the nearest label gives it.
+    label: str | None = None
+    # How it is tied to `previous`: and, or, to, times, correction, instead, or one of / ( : , and a space.
+    joint: str | None = None
+    previous: "Quantity | None" = None
+    next: "Quantity | None" = None
+    # The terms of its clause, nearest first, as far as the neighbouring numbers.
+    before: list[Term] = field(default_factory=list)
+    after: list[Term] = field(default_factory=list)
+    # Whether `after` runs up to the next number, which may then own those words.
+    shares_after: bool = False
+    # What it turned out to be; "noise" for what is no part of a duty.
+    role: str | None = None
+
+    @property
+    def kind(self) -> str | None:
+        return kind_of_unit(self.unit) if self.unit else self.label
+
+    @property
+    def value(self) -> float:
+        return self.number.value if self.number else 0
+
+    @property
+    def tied_to(self) -> "Quantity | None":
+        return self.previous if self.joint else None
+
+    def near(self, *tags: str, reach: int = 3) -> Term | None:
+        """The nearest term with one of these tags, before or after, without claiming it."""
+        return next((term for term in (*self.before[:reach], *self.after[:reach]) if term.has(*tags)), None)
+
+    def take(self, *tags: str, reach: int = _WINDOW) -> Term | None:
+        """Claims the nearest free term with one of these tags: before it, or after it unless the next number needs it."""
+        found = next((term for term in self.before[:reach] if term.has(*tags) and not term.used), None)
+        found = found or self.following(*tags, reach=min(reach, 4))
+        if found:
+            found.used = True
+        return found
+
+    def following(self, *tags: str, reach: int = 4) -> Term | None:
+        found = next((term for term in self.after[:reach] if term.has(*tags) and not term.used), None)
+        rival = self.next if self.shares_after else None
+        if found and rival and not found.has("qualifier:postfix"):
+            alike = kind_of_unit(rival.unit) == self.kind if rival.unit else True
+            if alike and not any(term.has(*tags) for term in rival.after[:2]):
+                return None
+        return found
+
+
+def kind_of_unit(unit: str) -> str:
+    return _UNIT_KINDS.get(base_unit(unit), unit)
+
+
+def find_quantities(terms: Sequence[Term], typed: str) -> list[Quantity]:
+    numerals = list(find_numerals(terms, typed))
+    ends = {numeral.first: numeral.last for numeral in numerals}
+    quantities: list[Quantity] = []
+    for numeral in numerals:
+        quantity = Quantity(numeral.number, numeral.first, numeral.last)
+        quantity.previous = quantities[-1] if quantities else None
+        floor = quantity.previous.last if quantity.previous else -1
+        _read_unit(quantity, terms, floor, ends, typed)
+        if _is_code(numeral, quantity, terms):
+            quantity.role = "noise"
+        if quantity.previous:
+            quantity.previous.next = quantity
+            quantity.joint = _joint(terms[floor + 1 : quantity.first])
+        for term in terms[numeral.first : quantity.last + 1]:
+            term.used = True
+        quantities.append(quantity)
+    for quantity in quantities:
+        _gather_words(quantity, terms)
+    _share_units(quantities, terms)
+    return quantities
+
+
+def _label(terms: Sequence[Term], index: int, floor: int) -> tuple[Term | None, bool]:
+    """The term that stands as a label before a number, and whether a colon or an equals sign follows it."""
+    marked = False
+    for position in range(index - 1, max(floor, index - 7), -1):
+        term = terms[position]
+        if term.text in _BETWEEN_LABEL_AND_NUMBER or (term.text == "\n" and at(terms, position - 1).text == ":"):
+            marked |= term.text in ":=)]"
+        elif term.has("per") or (term.has("link:of", "word:filler") and not term.has("cue", "unit", "symbol")):
+            continue
+        else:
+            return term, marked
+    return None, False
+
+
+def _read_unit(quantity: Quantity, terms: Sequence[Term], floor: int, ends: dict[int, int], typed: str) -> None:
+    label, marked = _label(terms, quantity.first, floor)
+    if label and marked and (symbol := label.value("symbol")):
+        label.tags |= {"cue", f"cue:{symbol}"}
+    cue = label and next((name for name in label.values("cue") if name != "noise"), label.value("cue"))
+    prefix = label.value("unit") if label and not cue and (marked or not label.has("weak")) else None
+    if label and label.has("unit:noise", "unit:%", "unit:times") and not marked:
+        prefix = None
+    quantity.label = kind_of_unit(prefix) if prefix else _CUE_KINDS.get(cue or "", cue)
+
+    position = quantity.last + 1
+    hyphen = at(terms, position)
+    if (hyphen.text == "-" and hyphen.glued and at(terms, position + 1).glued) or hyphen.text == "*":
+        position += 1
+    elif hyphen.text == "(" and at(terms, position + 2).text == ")":
+        position += 1
+    suffix = at(terms, position)
+    unit = suffix.value("unit")
+    if unit and _is_unit_here(suffix, quantity, terms, position, typed):
+        labels_next = not suffix.glued and _labels_a_number(terms, position, ends)
+        if not (labels_next and quantity.label not in (None, kind_of_unit(unit))):
+            quantity.unit, quantity.unit_term, quantity.last = unit, suffix, position
+            return
+    if prefix and label:
+        quantity.unit, quantity.unit_term, label.used = prefix, label, True
+
+
+def _labels_a_number(terms: Sequence[Term], position: int, ends: dict[int, int]) -> bool:
+    """On a nameplate, "HP 50 RPM 1780" ends in a number; "50 HP 1780 RPM" ends in a unit."""
+    for _ in range(_WINDOW):
+        if at(terms, position + 1).text in (":", "="):
+            return True
+        if position + 1 not in ends:
+            return False
+        position = ends[position + 1] + 1
+        while at(terms, position).text == "/" and position + 1 in ends:
+            position = ends[position + 1] + 1
+        if not at(terms, position).has("unit") or at(terms, position).has("weak"):
+            return not at(terms, position).glued or at(terms, position).kind == "break"
+        if at(terms, position).glued:
+            return False
+    return True
+
+
+def _is_unit_here(term: Term, quantity: Quantity, terms: Sequence[Term], position: int, typed: str) -> bool:
+    """A weak unit is also a word or a letter: 2 in, but "1750 in a fan"; 14 A, but "350 a 440"."""
+    following = at(terms, position + 1)
+    if not term.has("weak"):
+        return True
+    if term.has("link:times"):
+        return following.kind != "digits" and not following.has("cue:diameter")
+    if term.glued:
+        return True
+    if term.has("unit:in"):
+        return abs(quantity.value) < 40 and not following.has("word:linking")
+    if term.has("link:to", "word:linking"):
+        is_range = following.kind == "digits" and at(terms, quantity.first - 1).has("link:from", "cue")
+        return typed[term.start].isupper() and not is_range
+    if term.has("unit:°C", "unit:°F"):
+        return following.text != "/"
+    return following.text not in ("=", "/") or term.has("unit:m")
+
+
+def _is_code(numeral: Numeral, quantity: Quantity, terms: Sequence[Term]) -> bool:
+    """IP55, P-101, 6205-2RS: digits stuck to letters that are no label."""
+    if quantity.unit_term and quantity.last > numeral.last and not quantity.unit_term.has("weak", "unit:hours"):
+        return False
+    if not terms[numeral.first].glued:
+        return False
+    before = at(terms, numeral.first - 1)
+    hyphenated = before.text == "-" and before.glued
+    letters = at(terms, numeral.first - 2) if hyphenated else before
+    if quantity.previous and quantity.previous.last >= numeral.first - 2 and letters.used:
+        return quantity.previous.role == "noise"
+    if letters.kind not in ("word", "phrase") or not letters.text[-1].isalpha():
+        return False
+    if letters.has("link:times", "qualifier", "per") and not letters.has("cue:noise"):
+        return False
+    is_label = letters.has("cue") or (letters.has("unit") and not letters.has("weak"))
+    return not is_label or letters.has("cue:noise") or (hyphenated and len(letters.text) <= 2)
+
+
+def _joint(between: Sequence[Term]) -> str | None:
+    if len(between) > 5:
+        return None
+    if any(term.has("word:correction") for term in between):
+        idle = all(term.kind in ("break", "sign") or term.has("word") for term in between)
+        return "correction" if idle else None
+    # Ø38 and Ø30; 2 1/2 or about 3.
+    words = [term for term in between if not term.has("cue:diameter") and (term.has("link") or not term.has("word:filler"))]
+    if len(words) == 2 and words[0].text == ",":
+        words = words[1:]
+    if len(words) != 1:
+        return None if words else " "
+    (word,) = words
+    if word.has("word:instead"):
+        return "instead"
+    link = next((name for name in ("to", "and", "or", "times") if word.has(f"link:{name}")), None)
+    return link or {"-": "to", "/": "/", "(": "(", ":": ":", ",": ",", ";": ","}.get(word.text)
+
+
+def _gather_words(quantity: Quantity, terms: Sequence[Term]) -> None:
+    floor = quantity.previous.last if quantity.previous else -1
+    for index in range(quantity.first - 1, max(floor, quantity.first - 2 * _WINDOW), -1):
+        term = terms[index]
+        # A label may stand on the line above its number, after a colon.
+        if term.kind == "break" and not (term.text == "\n" and at(terms, index - 1).text == ":" and not quantity.before):
+            if not (term.text == "," and quantity.unit_term in quantity.before[-1:]):
+                break
+        elif _tells(term):
+            quantity.before.append(term)
+    ceiling = quantity.next.first if quantity.next else len(terms)
+    for index in range(quantity.last + 1, min(ceiling, quantity.last + _WINDOW)):
+        term = terms[index]
+        if term.kind == "break" or term.has("link:and") or (term.text == "-" and not term.glued):
+            return
+        if _tells(term):
+            quantity.after.append(term)
+    quantity.shares_after = quantity.next is not None and ceiling <= quantity.last + _WINDOW
+
+
+def _tells(term: Term) -> bool:
+    return term.kind != "sign" and term.tags != {"word", "word:filler"} and term.tags != {"word", "word:filler", "word:linking"}
+
+
+def _share_units(quantities: Sequence[Quantity], terms: Sequence[Term]) -> None:
+    """One unit serves a list: "350 to 440 rpm", "5,5(7,5) kW(cv)", "10 cv, sorry, 15"."""
+    for quantity in reversed(quantities):
+        first = quantity.tied_to
+        if first and not first.unit and quantity.joint in ("(", "/") and _two_units(first, quantity, terms):
+            continue
+        if first and not first.unit and quantity.unit and first.role is None and _is_one_list(first, quantity):
+            first.unit, first.unit_term = quantity.unit, quantity.unit_term
+    for quantity in quantities:
+        first = quantity.tied_to
+        if first and not quantity.unit and not quantity.label:
+            prefixed = first.unit_term is not None and first.unit_term.start < terms[first.first].start
+            if quantity.joint in ("correction", "instead") or (prefixed and quantity.joint in ("/", "to")):
+                quantity.unit, quantity.label = first.unit, first.label
+            if first.unit and prefixed and quantity.joint in ("(", "/"):
+                _two_labels(first, quantity)
+
+
+def _two_units(first: Quantity, second: Quantity, terms: Sequence[Term]) -> bool:
+    position = second.last + (0 if second.unit else 1 + (at(terms, second.last + 1).text == ")"))
+    one, sign, other = at(terms, position), at(terms, position + 1), at(terms, position + 2)
+    units = one.value("unit"), other.value("unit")
+    if not (units[0] and units[1] and sign.text in ("(", "/") and kind_of_unit(units[0]) == kind_of_unit(units[1])):
+        return False
+    first.unit, second.unit, second.last = units[0], units[1], position + 2
+    one.used = other.used = True
+    return True
+
+
+def _two_labels(first: Quantity, second: Quantity) -> None:
+    """kW(cv) 5,5(7,5)."""
+    units = [unit for term in first.before[:3] if (unit := term.value("unit")) and kind_of_unit(unit) == first.kind]
+    if len(units) > 1:
+        first.unit, second.unit = units[-1], units[0]
+
+
+def _is_one_list(first: Quantity, second: Quantity) -> bool:
+    kind = second.kind
+    if second.joint in (" ", ",", ":"):
+        return kind == "length" and first.label == "length" and second.joint != ":" and not second.after[:1]
+    if kind in ("noise", "electrical"):
+        return first.label in (None, "noise", kind) and second.joint != "and"
+    if first.label not in (None, kind) and not (first.label in ("temperature", "length") and kind == "°"):
+        return False
+    if second.joint == "times":
+        return kind == "length"
+    if kind in ("power", "torque", "hours", "starts", "cylinders", "poles", "shifts", "Hz"):
+        return second.joint in ("correction", "instead") or second.value / 8 <= first.value <= second.value * 3
+    return True

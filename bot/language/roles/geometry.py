@@ -1,0 +1,197 @@
+"""Lengths: a shaft's diameter or length, the gap between shaft ends, a misalignment."""
+
+from collections.abc import Sequence
+
+from bot.language.numerals import at
+from bot.language.quantities import Quantity
+from bot.language.reading import Doubt
+from bot.language.scene import Scene, stated_in
+from bot.language.sides import assign_sides
+from bot.language.terms import Term
+from core.phrase import phrase
+
+_SHAFT = ("cue:shaft", "cue:shafts")
+_OTHER_ROLES = {
+    "cue:parallel": "parallel_misalignment_mm",
+    "cue:axial": "axial_misalignment_mm",
+    "cue:gap": "shaft_gap_mm",
+    "cue:length": "length",
+    "cue:misalignment": "parallel_misalignment_mm",
+    "cue:spacer": "shaft_gap_mm",
+    "cue:noise": "noise",
+}
+_LARGEST_SHAFT_MM = 520
+# With no unit, a shaft below the first is in inches, and one up to the second could be either.
+_SURELY_INCHES, _SURELY_MM = 3, 8
+_LARGEST_MISALIGNMENT_MM = 15
+
+
+def read_lengths(scene: Scene) -> None:
+    shafts: list[Quantity] = []
+    lengths: list[Quantity] = []
+    for quantity in scene.open("length", None):
+        role = _role(scene, quantity)
+        quantity.role = role
+        if role in ("shaft", "length"):
+            (shafts if role == "shaft" else lengths).append(quantity)
+        elif role and role != "noise":
+            scene.claim(quantity, role, _unit(scene, quantity, role))
+    sides = assign_sides(scene, shafts)
+    for quantity in shafts:
+        if quantity.role == "shaft" and quantity not in sides:
+            quantity.role = None
+        for side in sides.get(quantity, ()):
+            _claim_shaft(scene, quantity, f"{side}_shaft_mm")
+    _claim_shaft_lengths(scene, lengths, sides)
+
+
+def _role(scene: Scene, quantity: Quantity) -> str | None:
+    earlier = quantity.previous
+    inherited = earlier.role if earlier and (earlier.kind == "length" or earlier.role in ("shaft", "length")) else None
+    if quantity.joint == "times" and earlier and inherited == "shaft":
+        # Ø42 x 110 is a diameter and a length; 42 x 35 is two shafts.
+        return "length" if quantity.value > 1.6 * earlier.value else "shaft"
+    if quantity.unit is None and quantity.label is None and not _bare_length(scene, quantity, inherited):
+        return None
+    role = _named_role(quantity)
+    if role is None and inherited and _continues(scene, quantity):
+        role = inherited
+    if role is None and quantity.next and quantity.next.joint in ("and", "/", "to", "times"):
+        # "42 and 35 mm shafts": the last number's words serve the list.
+        role = next((r for term in quantity.next.after[:1] if not quantity.next.label and (r := _role_of(term))), None)
+    if role is None and quantity.unit and scene.context.asked == "shaft_gap_mm" and not quantity.near("side"):
+        role = "shaft_gap_mm"
+    if role is None and _could_be_a_shaft(scene, quantity):
+        role = "shaft"
+    millimetres = float(stated_in(quantity.value, quantity.unit).value)
+    if role and "misalignment" in role and millimetres > _LARGEST_MISALIGNMENT_MM:
+        return None
+    if role == "shaft" and quantity.unit is None and quantity.value > _LARGEST_SHAFT_MM:
+        return None
+    if role == "length" and (quantity.unit in ("m", "ft") or millimetres > 1000):
+        return "shaft_gap_mm" if scene.has("flag:floating_shaft") else "noise"
+    return role
+
+
+def _bare_length(scene: Scene, quantity: Quantity, inherited: str | None) -> bool:
+    """A number with neither unit nor label is a length only beside a length's word, or in a list of them."""
+    following = quantity.next if quantity.next and quantity.next.joint in ("and", "/") else quantity
+    if any(term.has(*_SHAFT, "cue:gap", "cue:spacer") for term in following.after[:2]) and quantity.value < 1000:
+        return quantity.following(*_SHAFT, "cue:gap", "cue:spacer", reach=2) is not None or following is not quantity
+    if inherited and _continues(scene, quantity):
+        return True
+    cued = any(term.has(*_SHAFT, "cue:gap", "cue:spacer", "cue:diameter") and not term.used for term in quantity.before[:6])
+    known_words = all(term.kind != "word" for term in quantity.before[:2])
+    paired = bool(quantity.before) and quantity.before[0].has("side") and _pairs_with_other_side(scene, quantity)
+    return (cued and known_words) or paired
+
+
+def _pairs_with_other_side(scene: Scene, quantity: Quantity) -> bool:
+    """"motor 42, pump 35", or "motor shaft 42 ... pump 35"."""
+    others = (other for other in (quantity.previous, quantity.next) if other and other.kind in (None, "length"))
+    beside = any(other.before and other.before[0].has("side", *_SHAFT) and other.role != "noise" for other in others)
+    return beside and _SURELY_MM < quantity.value <= _LARGEST_SHAFT_MM
+
+
+def _role_of(term: Term) -> str | None:
+    return "shaft" if term.has(*_SHAFT) else next((role for tag, role in _OTHER_ROLES.items() if term.has(tag)), None)
+
+
+def _named_role(quantity: Quantity) -> str | None:
+    """The nearest cue decides, but "shaft" yields to a word that it hangs on: "length of the shaft"."""
+    if postfix := quantity.following("qualifier:postfix", reach=1):
+        postfix.used = True
+        spacer = quantity.near("cue:spacer", reach=4)
+        return "shaft_gap_mm" if spacer else _role_of(postfix)
+    before = [term for term in quantity.before[:8] if not term.used]
+    cues = [term for term in before if _role_of(term) and not (term.has("cue:noise") and before.index(term) > 2)]
+    if cues and cues[0].has(*_SHAFT, "cue:length", "cue:misalignment"):
+        nearest = cues[0]
+        for outer in cues[1:]:
+            between = before[before.index(nearest) + 1 : before.index(outer)]
+            hangs = outer.has("cue:parallel", "cue:axial") or any(term.has("link:of") for term in between) or " " in outer.text
+            if outer.has("cue:spacer") and nearest.has("cue:length") or (hangs and _role_of(outer) not in ("shaft", "noise") and not outer.has("cue:spacer")):
+                cues.insert(0, outer)
+                break
+    own_after = quantity.following(*_SHAFT, *_OTHER_ROLES, reach=3)
+    if own_after and (not cues or (cues[0].has("cue:noise", "cue:spacer") and own_after.has(*_SHAFT))):
+        return _role_after(quantity, own_after)
+    if cues:
+        cues[0].used = True
+        if cues[0].has("cue:misalignment") and (kind := quantity.following("cue:parallel", "cue:axial", reach=1)):
+            return _role_after(quantity, kind)
+        return _role_of(cues[0])
+    return "shaft" if quantity.take("cue:diameter", reach=4) else None
+
+
+def _role_after(quantity: Quantity, cue: Term) -> str | None:
+    """"140 mm shaft gap", "110 mm shaft length": the last word of the group names it."""
+    index = quantity.after.index(cue)
+    if cue.has("cue:noise") and any(not term.has("link:of", "cue:diameter") for term in quantity.after[:index]):
+        return None
+    for term in quantity.after[index + 1 : index + 2]:
+        if cue.has(*_SHAFT) and term.has("cue:gap", "cue:length") and not (quantity.shares_after and term is quantity.after[-1]):
+            cue.used, cue = True, term
+    cue.used = True
+    return _role_of(cue)
+
+
+def _continues(scene: Scene, quantity: Quantity) -> bool:
+    """Only sides, links and commas stand between it and the length before it."""
+    assert quantity.previous
+    between = scene.between(quantity.previous, quantity)
+    plain = all(
+        term.kind == "sign" or term.text in (",", ";", "\n") or term.used or term.has("side", "link", "word", "cue:diameter")
+        for term in between
+    )
+    if quantity.previous.role != "shaft":
+        return quantity.joint not in (None, ",", " ") or (plain and quantity.previous.role == "length" and quantity.joint is None)
+    return plain and len(between) <= 10 and (quantity.unit is not None or _SURELY_MM < quantity.value or quantity.previous.value < _SURELY_MM)
+
+
+def _could_be_a_shaft(scene: Scene, quantity: Quantity) -> bool:
+    """A length that nothing names is a shaft, unless it describes the machine or an unknown thing."""
+    if quantity.unit is None:
+        return bool(quantity.before) and quantity.before[0].has("side")
+    if quantity.unit not in ("mm", "in") or float(stated_in(quantity.value, quantity.unit).value) > _LARGEST_SHAFT_MM:
+        return False
+    neighbours = at(scene.terms, quantity.first - 1), at(scene.terms, quantity.last + 1)
+    if any(term.kind == "word" for term in (*neighbours, *quantity.before[:2], *quantity.after[:2])):
+        return False
+    of_machine = any(term.machine for term in (*quantity.before[:2], neighbours[1]))
+    other_length = any(other and other.kind == "length" and other.role != "noise" for other in (quantity.previous, quantity.next))
+    return not of_machine or other_length or bool(scene.context.known)
+
+
+def _unit(scene: Scene, quantity: Quantity, field: str) -> str:
+    if quantity.unit:
+        return quantity.unit
+    earlier = quantity.previous
+    if (quantity.number and quantity.number.fraction) or (earlier and earlier.unit == "in" and quantity.value < 20 and earlier.role != "noise"):
+        return "in"
+    in_thread = scene.context.known.get(field)
+    return "in" if in_thread and in_thread.unit == "in" and quantity.value < 20 else "mm"
+
+
+def _claim_shaft(scene: Scene, quantity: Quantity, field: str) -> None:
+    unit = _unit(scene, quantity, field)
+    if quantity.unit is None and unit == "mm" and 0 < quantity.value <= _SURELY_MM:
+        if quantity.value >= _SURELY_INCHES and quantity.value.is_integer():
+            options = tuple(stated_in(quantity.value, option) for option in ("mm", "in"))
+            quantity.role = field
+            scene.doubts.append(Doubt(field, "missing_unit", scene.text_of(quantity), options))
+            return
+        unit = "in"
+        scene.remarks.append(phrase("remark.taken_as_inches", typed=scene.text_of(quantity)))
+    scene.claim(quantity, field, unit)
+
+
+def _claim_shaft_lengths(scene: Scene, lengths: Sequence[Quantity], sides: dict[Quantity, tuple[str, ...]]) -> None:
+    """A length belongs to the shaft just before it, or else goes by its own words and order."""
+    own = [q for q in lengths if q.previous in sides and not (q.next in lengths and q.next and q.next.joint)]
+    speaks_of_shafts = scene.has(*_SHAFT) or bool(scene.context.known)
+    others = assign_sides(scene, [q for q in lengths if q not in own]) if speaks_of_shafts else {}
+    for quantity in lengths:
+        quantity.role = None
+        for side in sides[quantity.previous] if quantity in own and quantity.previous else others.get(quantity, ()):
+            scene.claim(quantity, f"{side}_shaft_length_mm", _unit(scene, quantity, "length"))

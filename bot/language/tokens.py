@@ -1,0 +1,87 @@
+"""Step 1: normalise the text and cut it into words, digits and signs."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+__all__ = ["Token", "fold", "tokenise"]
+
+_SAME_AS = {
+    **dict.fromkeys("“”„″〃", '"'),
+    **dict.fromkeys("‘’′´", "'"),
+    **dict.fromkeys("‐‑‒–—−⁻", "-"),
+    **dict.fromkeys("øØ⌀∅φΦϕ", "ø"),
+    **dict.fromkeys("º˚ª", "°"),
+    **dict.fromkeys("·⋅∙", "."),
+    **dict.fromkeys("•▪\r\v\f\u2028\u2029", "\n"),
+    **dict.fromkeys("_`", " "),
+    "×": "x",
+    "⁄": "/",
+    "∕": "/",
+}
+
+# Every quantifier that could meet a long run is bounded or cannot backtrack, so the time is linear.
+_TOKEN = re.compile(
+    r"""
+      (?P<noise>
+          (?:https?://|www\.)\S+ | (?<![\w.+-])[\w.+-]{1,40}@[a-z][\w-]{0,40}\.[a-z][\w.]{1,20}
+        | (?<![\d.,/])(?: (?:0?[1-9]|[12]\d|3[01])([/.-])(?:0?[1-9]|[12]\d|3[01])\2(?:20)?[123]\d
+                        | 20\d\d-[01]\d-[0-3]\d
+                        | \d\d\.\d{3}\.\d{3}/\d{4}-\d\d
+                        | \+\d{1,3}[ .-]?\(?\d{2,3}\)?[ .-]?\d{3,5}[ .-]?\d{3,4}
+                        | \(\d{2,3}\)\ ?\d?\ ?\d{3,5}[ .-]?\d{4}
+                        | \d{3}-\d{3}-\d{4} | (?:\d\d\ )?9\d{4}-\d{4} | [29]\d\d\ \d{3}\ \d{3}
+                        | [012]?\d h [0-5]\d(?=\s*(?:$|[^\s\w.,]|[.,]\D|(?!rpm|cv|kw|hp|mm|part|start|arr)[a-z]))
+                      )(?![\d/])
+      )
+    | (?P<digits> \d++(?:[.,]\d++)*+ | (?<![\w.,)])\.\d++ )
+    | (?P<word> [a-z]++ )
+    | (?P<sign> '' | \.{2,3} | -> | [^\s] | \n )
+    """,
+    re.VERBOSE | re.ASCII,
+)
+
+
+class Token(NamedTuple):
+    # word, digits, sign, or noise: a link, an address, a date, a phone number.
+    kind: str
+    text: str
+    # Where it stands in the message as typed.
+    start: int
+    end: int
+    # No space stands before it.
+    glued: bool
+
+
+@lru_cache(maxsize=4096)
+def _fold_character(character: str) -> str:
+    if character in _SAME_AS:
+        return _SAME_AS[character]
+    if unicodedata.category(character) in ("Cf", "Mn"):
+        return ""
+    if character.isdecimal():
+        return str(unicodedata.decimal(character))
+    parts = unicodedata.normalize("NFKD", character).lower()
+    plain = "".join(_SAME_AS.get(part, part) for part in parts if not unicodedata.combining(part))
+    # 1⅝ must not become 15/8.
+    return f" {plain}" if "/" in plain and plain[0].isdigit() else plain
+
+
+def fold(text: str) -> str:
+    """Lower case, with no accents and one form of each sign."""
+    return "".join(map(_fold_character, text))
+
+
+def tokenise(text: str) -> list[Token]:
+    pieces = list(map(_fold_character, text))
+    folded = "".join(pieces)
+    origins = [index for index, piece in enumerate(pieces) for _ in piece] if not text.isascii() else None
+    tokens: list[Token] = []
+    previous_end = -1
+    for match in _TOKEN.finditer(folded):
+        start, end = match.span()
+        span = (origins[start], origins[end - 1] + 1) if origins else (start, end)
+        tokens.append(Token(match.lastgroup or "", match[0].replace("''", '"'), *span, start == previous_end))
+        previous_end = end
+    return tokens

@@ -1,0 +1,115 @@
+"""A reply as JSON. Programs are written against these keys, so they may only be added to."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from bot.replies.checks import note_text, reason_text
+from bot.replies.voice import Voice, voice_for
+from core.check import Check
+from core.duty import Duty
+from core.formula import Step
+from core.result import Candidate, Result
+
+if TYPE_CHECKING:
+    from bot.replies.reply import Reply
+
+__all__ = ["reply_json", "results_json"]
+
+_DECIMALS = 6
+
+
+def _rounded(value: Any) -> Any:
+    return round(value, _DECIMALS) if type(value) is float else value
+
+
+def reply_json(reply: "Reply") -> dict[str, Any]:
+    return {
+        "kind": reply.kind,
+        "language": reply.language,
+        "text": reply.text,
+        "record": reply.record,
+        "intent": reply.intent,
+        "duty": {field: _rounded(value) for field, value in vars(reply.duty).items()},
+        "inputs": [item._asdict() for item in reply.inputs],
+        "assumed": list(reply.assumed),
+        "missing": list(reply.missing),
+        "unread": list(reply.unread),
+        "remarks": list(reply.remarks),
+        "choices": [choice._asdict() for choice in reply.choices],
+        "results": results_json(voice_for(reply.language, reply.units), reply.results, reply.duty),
+    }
+
+
+def results_json(voice: Voice, results: Sequence[Result], duty: Duty) -> list[dict[str, Any]]:
+    return [_result(voice, result, duty) for result in results]
+
+
+def _result(voice: Voice, result: Result, duty: Duty) -> dict[str, Any]:
+    candidate, demand = result.candidate, result.demand
+    notes = [(note.warns, note_text(voice, note, result.label)) for note in result.notes]
+    return {
+        "family": result.family.id,
+        "vendor": result.family.vendor.name,
+        "status": result.status,
+        "size": candidate.size.name if candidate else None,
+        "label": result.label,
+        "service_factor": _rounded(demand.factor) if demand else None,
+        "required_torque_nm": _rounded(demand.torque_nm) if demand else None,
+        "reason": reason_text(voice, result) if result.reason else None,
+        "missing": result.missing,
+        "warnings": [text for warns, text in notes if warns],
+        "notes": [text for warns, text in notes if not warns],
+        "checks": [_check(voice, check) for check in candidate.checks] if candidate else [],
+        "rejected": [_rejected(voice, rejected) for rejected in result.rejected],
+        "working": [_step(voice, step) for step in result.steps],
+        **(_selected(voice, result, candidate, duty) if candidate else {}),
+    }
+
+
+def _selected(voice: Voice, result: Result, candidate: Candidate, duty: Duty) -> dict[str, Any]:
+    size = candidate.size
+    return {
+        "variant": size.variant,
+        "rated_torque_nm": _rounded(size.rated_nm),
+        "max_speed_rpm": _rounded(size.max_rpm),
+        "max_bores_mm": list(size.widest_bores_mm),
+        "mass_kg": _rounded(size.mass_kg),
+        "order": [
+            {"quantity": line.quantity, "item": voice.phrase(line.item), "part": line.part}
+            for line in result.family.order_list(candidate, duty)
+        ],
+    }
+
+
+def _rejected(voice: Voice, candidate: Candidate) -> dict[str, Any]:
+    checks = [_check(voice, check) for check in candidate.checks if check.status != "unchecked"]
+    return {"size": candidate.size.name, "label": candidate.size.label, "checks": checks}
+
+
+def _check(voice: Voice, check: Check) -> dict[str, Any]:
+    required, limit = check.required, check.limit
+    described = {
+        "name": check.name,
+        "status": check.status,
+        "required": required and round(required, _DECIMALS),
+        "limit": limit and round(limit, _DECIMALS),
+        "unit": check.unit,
+        "source": voice.template(check.source),
+    }
+    return described | {"limit_is_minimum": True} if check.limit_is_minimum else described
+
+
+def _step(voice: Voice, step: Step) -> dict[str, Any]:
+    described: dict[str, Any] = {
+        "name": voice.template(step.name),
+        "symbol": step.symbol,
+        "value": round(step.value, _DECIMALS),
+        "unit": step.unit,
+        "source": voice.template(step.source),
+    }
+    if step.row:
+        described["row"] = voice.phrase(step.row)
+    if step.formula:
+        described["formula"] = step.formula.layout
+        described["inputs"] = {symbol: round(value, _DECIMALS) for symbol, value in step.inputs.items()}
+    return described

@@ -1,0 +1,133 @@
+"""A reply's parts as blocks that read well on a phone and fit in one message."""
+
+import json
+from collections.abc import Iterable, Sequence
+
+from bot.replies.block_kit import SECTION_CHARACTERS, Block, clip, context, literal, markdown, plain, section
+from bot.replies.parts import Candidates, Heading, Listing, Paragraph, Part, Table
+from bot.replies.voice import Voice
+
+__all__ = ["lay_out", "weight"]
+
+_WARNING = "⚠️"
+# Short of the limit, for the characters that Slack counts twice.
+_PACKED_CHARACTERS = SECTION_CHARACTERS - 200
+
+
+def weight(blocks: Sequence[Block]) -> int:
+    return len(json.dumps(blocks, ensure_ascii=False))
+
+
+def lay_out(parts: Sequence[Part], voice: Voice, most_blocks: int, most_characters: int) -> list[Block]:
+    """Everything, if it fits. Otherwise it is packed closer, and then cut, with a note that says where."""
+
+    def fits(blocks: list[Block]) -> bool:
+        return len(blocks) <= most_blocks and weight(blocks) <= most_characters
+
+    if fits(blocks := [block for part in parts for block in _roomy(part)]):
+        return blocks
+    if fits(blocks := _packed(parts)):
+        return blocks
+
+    # Whole topics go first, from the end: half of a family's working is of little use.
+    starts = [place for place, part in enumerate(parts) if isinstance(part, Heading)]
+    kept, notes = list(parts), []
+    for start in reversed(starts[1:]):
+        if any(isinstance(part, Candidates) for part in parts[start:]):
+            break
+        names = [part.text for part in parts[start:] if isinstance(part, Heading)]
+        kept, notes = list(parts[:start]), [voice.say("slack.cut.groups", names=clip("; ".join(names), 1500))]
+        if fits(blocks := _packed([*kept, *map(_cut_note, notes)])):
+            return blocks
+
+    ending = [_cut_note(note) for note in (voice.say("slack.cut.end"), *notes)]
+    most_lines = max((len(_lines(part)) for part in kept if isinstance(part, Listing | Table)), default=0)
+    while most_lines:
+        most_lines = most_lines * 4 // 5
+        shortened = [_shortened(part, most_lines, voice) for part in kept]
+        if fits(blocks := _packed([*shortened, *ending])):
+            return blocks
+    blocks, last = _packed([_shortened(part, 0, voice) for part in kept]), _packed(ending)
+    while blocks and not fits(blocks + last):
+        blocks.pop()
+    return blocks + last
+
+
+def _cut_note(text: str) -> Part:
+    return Paragraph(text, "warning")
+
+
+def _shortened(part: Part, most_lines: int, voice: Voice) -> Part:
+    if not isinstance(part, Listing | Table) or len(lines := _lines(part)) <= most_lines:
+        return part
+    return Listing((*lines[:most_lines], voice.say("slack.cut.lines", count=len(lines) - most_lines)))
+
+
+def _roomy(part: Part) -> list[Block]:
+    if isinstance(part, Candidates):
+        blocks = []
+        for name, facts, smaller in _candidates(part):
+            blocks.append(section(markdown(f"{name}\n{facts}")))
+            blocks += [context(plain(smaller))] if smaller else []
+        return blocks
+    if isinstance(part, Paragraph) and part.tone == "quiet":
+        return [context(plain(text)) for text in _chunks(_lines(part))]
+    return _packed([part])
+
+
+def _packed(parts: Iterable[Part]) -> list[Block]:
+    """Neighbours of one kind of text share a section."""
+    runs: list[tuple[bool, list[str]]] = []
+    for part in parts:
+        marked = isinstance(part, Heading | Candidates) or (isinstance(part, Paragraph) and part.tone == "lead")
+        if runs and runs[-1][0] == marked:
+            runs[-1][1].extend(["", *_lines(part)])
+        else:
+            runs.append((marked, _lines(part)))
+    return [section((markdown if marked else plain)(text)) for marked, lines in runs for text in _chunks(lines)]
+
+
+def _lines(part: Part) -> list[str]:
+    """In mrkdwn for a heading, a lead and candidates. Plain for the rest, which has formulas and quotes."""
+    match part:
+        case Heading(text) | Paragraph(text, "lead"):
+            return [_bold(line) for line in text.splitlines()]
+        case Paragraph(text, tone):
+            return (f"{_WARNING} {text}" if tone == "warning" else text).splitlines()
+        case Listing(lines):
+            return list(lines)
+        case Table(headers, rows):
+            return [_row(headers, row) for row in rows]
+    return ["\n".join(filter(None, (name, facts, literal(smaller)))) for name, facts, smaller in _candidates(part)]
+
+
+def _row(headers: Sequence[str], row: Sequence[str]) -> str:
+    """A table's row as a line that can wrap, since no table is narrow enough for a phone."""
+    name, *cells = row
+    if len(cells) > 1 and headers:
+        cells = [f"{header} {cell}".strip() for header, cell in zip(headers[1:], cells, strict=False) if cell]
+    return "• " + ": ".join(filter(None, (name, " · ".join(filter(None, cells)))))
+
+
+def _candidates(part: Candidates) -> Iterable[tuple[str, str, str]]:
+    _, *headers, smaller = part.headers
+    for row in part.rows:
+        cells = zip(headers, (row.factor, row.needs, row.rated, row.bore), strict=True)
+        facts = literal(" · ".join(f"{header} {cell}" for header, cell in cells if cell))
+        name = _bold(row.label) + f" {_WARNING}" * row.warned
+        yield name, facts, row.smaller and f"{smaller}: {row.smaller}"
+
+
+def _bold(text: str) -> str:
+    return f"*{literal(text.strip())}*" if text.strip() else ""
+
+
+def _chunks(lines: Iterable[str]) -> list[str]:
+    chunks = [""]
+    for line in lines:
+        for start in range(0, len(line) or 1, _PACKED_CHARACTERS):
+            piece = line[start : start + _PACKED_CHARACTERS]
+            if len(chunks[-1]) + len(piece) > _PACKED_CHARACTERS:
+                chunks.append("")
+            chunks[-1] += piece + "\n"
+    return [chunk.strip("\n") for chunk in chunks if chunk.strip()]

@@ -1,0 +1,110 @@
+"""The duty in words: each input with its origin, the summary line, assumptions and changes."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, Literal
+
+from bot.language.reading import Stated
+from bot.replies.parts import Paragraph
+from bot.replies.reply import Input
+from bot.replies.voice import Voice, texts_of
+from core.duty import Duty
+from core.result import Result
+
+__all__ = ["assumptions", "changes", "describe_inputs", "summary"]
+
+_UNITS = {"kw": "kW", "nm": "N·m", "rpm": "rpm", "mm": "mm", "c": "°C", "deg": "°", "kgm2": "kg·m²"}
+_NAMED = ("machine", "driver", "load_class", "element", "brake_use")
+_INTERNAL = ("torque_governs", "motor_standard")
+_IN_THE_LEAD = ("power_kw", "torque_nm", "speed_rpm", "min_speed_rpm", "max_speed_rpm")
+# A flag says nothing that its value does not.
+_SHOWN_BY = {"brake": "brake_torque_nm", "flywheel": "flywheel_size"}
+_FIRST = (*_IN_THE_LEAD, "machine", "machine_cylinders", "double_acting", "load_class")
+_ORDER = (*_FIRST, *(field for field in Duty.__dataclass_fields__ if field not in (*_FIRST, *_INTERNAL)))
+
+
+def describe_inputs(
+    voice: Voice, duty: Duty, stated: Mapping[str, Stated], origins: Mapping[str, Literal["stated", "derived", "assumed", "table"]]
+) -> tuple[Input, ...]:
+    inputs = []
+    for field in _ORDER:
+        value = getattr(duty, field)
+        if value is None or value is False or (field in _SHOWN_BY and getattr(duty, _SHOWN_BY[field])):
+            continue
+        origin = origins.get(field, "stated")
+        if value is True:
+            inputs.append(Input(field, _capitalised(voice.say(f"flag.{field}")), voice.say("reply.yes"), origin))
+        else:
+            own = stated.get(field)
+            shown = _shown(voice, field, value, own if own and own.value == value else None, origin)
+            inputs.append(Input(field, voice.say(f"field.{field}"), shown, origin))
+    return tuple(inputs)
+
+
+def _capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def _shown(voice: Voice, field: str, value: Any, own: Stated | None, origin: str) -> str:
+    """In the user's own unit, with the reply's unit beside it."""
+    if isinstance(value, str):
+        return voice.say(f"{field}.{value}") if field in _NAMED else value
+    if field == "starts_per_hour" and origin == "assumed":
+        return voice.say("reply.fewer_than", count=value + 1)
+    unit = _UNITS.get(field.rpartition("_")[2])
+    if unit is None:
+        return voice.number(value)
+    if own and own.unit and own.written is not None:
+        written = voice.with_unit(voice.number(own.written, 6), own.unit)
+        return written if own.unit == voice.unit(unit) else f"{written} ({voice.amount(value, unit)})"
+    return voice.amount(value, unit)
+
+
+def _brief(voice: Voice, duty: Duty, item: Input) -> str:
+    if getattr(duty, item.field) is True:
+        return voice.say(f"flag.{item.field}")
+    if item.field in _NAMED:
+        return item.shown
+    if f"brief.{item.field}" in texts_of("brief"):
+        return voice.say(f"brief.{item.field}", value=item.shown)
+    return f"{item.label.lower()} {item.shown}"
+
+
+def summary(voice: Voice, duty: Duty, inputs: Sequence[Input]) -> str:
+    shown = {item.field: item.shown for item in inputs}
+    given, other = ("torque_nm", "power_kw") if duty.torque_governs else ("power_kw", "torque_nm")
+    speed = shown.get("speed_rpm")
+    if given in shown and speed:
+        pieces = [voice.say("reply.at_speed", given=shown[given], speed=speed, other=shown[other])]
+    else:
+        pieces = [shown[field] for field in ("power_kw", "torque_nm", "speed_rpm") if field in shown]
+    if "max_speed_rpm" in shown:
+        pieces.append(voice.say("reply.speed_span", low=shown.get("min_speed_rpm", "0"), high=shown["max_speed_rpm"]))
+    pieces += [_brief(voice, duty, item) for item in inputs if item.field not in _IN_THE_LEAD and item.origin != "assumed"]
+    return " · ".join(pieces)
+
+
+def assumptions(voice: Voice, duty: Duty, inputs: Sequence[Input], results: Sequence[Result]) -> Iterator[Paragraph]:
+    sentences = []
+    if assumed := [_brief(voice, duty, item) for item in inputs if item.origin == "assumed"]:
+        sentences.append(voice.say("reply.assumed", items=", ".join(assumed)))
+    candidates = [result.candidate for result in results if result.candidate]
+    unchecked = {seat.side for candidate in candidates for seat in candidate.seats if seat.shaft_mm is None}
+    if unchecked:
+        what = "shafts" if len(unchecked) > 1 else f"{unchecked.pop()}_shaft"
+        sentences.append(voice.say(f"reply.unchecked_{what}"))
+    if sentences:
+        yield Paragraph(" ".join(sentences))
+
+
+def changes(voice: Voice, before: Sequence[Input], after: Sequence[Input]) -> Iterator[Paragraph]:
+    old, new = ({item.field: item for item in inputs} for inputs in (before, after))
+    lines = []
+    for field in dict.fromkeys((*new, *old)):
+        was, now = old.get(field), new.get(field)
+        if now is None and was and field not in _SHOWN_BY:
+            lines.append(voice.say("reply.removed", field=was.label.lower()))
+        elif now and (was is None or was.shown != now.shown) and not (now.origin == "derived" and field in ("power_kw", "torque_nm")):
+            value = f"{was.shown} → {now.shown}" if was else now.shown
+            lines.append(now.label.lower() if value == voice.say("reply.yes") else f"{now.label.lower()} {value}")
+    if lines:
+        yield Paragraph(voice.say("reply.changed", items="; ".join(lines)))

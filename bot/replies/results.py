@@ -1,0 +1,77 @@
+"""The candidates of a recommendation, the families that have none, and the notes on them."""
+
+from collections.abc import Iterator, Sequence
+
+from bot.replies.checks import failure, note_text, reason_text
+from bot.replies.parts import CandidateRow, Candidates, Listing, Paragraph, Part
+from bot.replies.voice import Voice
+from core.phrase import Note, Phrase
+from core.recommendation import Scope
+from core.result import Result
+from core.size import Size
+from core.vendors import families
+
+__all__ = ["bore_text", "results_parts", "scope_line"]
+
+
+def results_parts(voice: Voice, results: Sequence[Result], omissions: Sequence[Phrase]) -> Iterator[Part]:
+    if rows := tuple(_row(voice, result) for result in results if result.candidate):
+        unit = voice.unit("N·m")
+        names = ("coupling", "factor", "needs", "rated", "bore", "smaller")
+        yield Candidates(tuple(voice.say(f"column.{name}", unit=unit) for name in names), rows)
+    elif results:
+        yield Paragraph(voice.say("reply.no_candidate"), "warning")
+    if declined := _without_a_size(voice, results):
+        yield Listing(declined)
+    notes = _said_once(results)
+    yield from (Paragraph(note_text(voice, note, *items), "warning") for note, items in notes if note.warns)
+    yield from (Paragraph(note_text(voice, note, *items), "quiet") for note, items in notes if not note.warns)
+    yield from (Paragraph(voice.phrase(omission), "quiet") for omission in omissions)
+
+
+def bore_text(voice: Voice, size: Size) -> str:
+    bores = dict.fromkeys(voice.bare(mm, "mm") for mm in size.widest_bores_mm)
+    return voice.with_unit("/".join(bores), voice.unit("mm")) if bores else "–"
+
+
+def _row(voice: Voice, result: Result) -> CandidateRow:
+    assert result.candidate and result.demand
+    size, demand, smaller = result.candidate.size, result.demand, ""
+    if result.rejected:
+        last = result.rejected[-1]
+        # Two variants of one size differ only in their labels.
+        name = last.size.variant or "" if last.size.name == size.name else last.size.name
+        smaller = voice.say("reply.fails_in_brief", size=name, checks=failure(voice, last.failures[0], with_unit=False))
+    return CandidateRow(
+        result.family.id,
+        size.label,
+        result.warned,
+        "–" if demand.factor is None else voice.factor(demand.factor),
+        "–" if demand.torque_nm is None else voice.bare(demand.torque_nm, "N·m"),
+        "–" if size.rated_nm is None else voice.bare(size.rated_nm, "N·m"),
+        bore_text(voice, size),
+        smaller,
+    )
+
+
+def _without_a_size(voice: Voice, results: Sequence[Result]) -> tuple[str, ...]:
+    by_reason: dict[str, list[str]] = {}
+    for result in results:
+        if result.candidate is None:
+            reason = f"{voice.say(f'status.{result.status}')}. {reason_text(voice, result)}"
+            by_reason.setdefault(reason, []).append(result.label)
+    return tuple(f"{voice.listed(names)}: {reason}" for reason, names in by_reason.items())
+
+
+def _said_once(results: Sequence[Result]) -> list[tuple[Note, list[str]]]:
+    merged: dict[Phrase, tuple[Note, list[str]]] = {}
+    for result in results:
+        for note in result.notes:
+            merged.setdefault(note.phrase, (note, []))[1].append(note.item or result.label)
+    return list(merged.values())
+
+
+def scope_line(voice: Voice, scope: Scope) -> Iterator[Part]:
+    left_out = [family for family in families().values() if not scope.allows(family.id)]
+    if any(family.called_by is not None for family in left_out):
+        yield Paragraph(voice.say("reply.narrowed"), "quiet")
