@@ -37,8 +37,7 @@ def _capacity(exchange: Exchange, solve: Callable[[Family, Size, Duty], capacity
     pending = Pending(exchange.reading.intent, None)
     if exchange.request.doubts:
         return ask(exchange, [exchange.request.doubts[0].field], pending=pending, focus=focus)
-    duty = exchange.duty if exchange.request.values else Duty(hours_per_day=24, starts_per_hour=0)
-    parts = list(exchange.cautions())
+    duty, parts = exchange.duty, list(exchange.cautions())
     for family, name in chosen:
         candidate = named_candidate(family, name, duty)
         if candidate is None:

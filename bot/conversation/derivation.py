@@ -49,7 +49,7 @@ class Derived(NamedTuple):
 
 
 def derive(stated: Mapping[str, Stated]) -> Derived:
-    return _Derivation(stated).run() if stated else Derived(Duty(), {})
+    return _Derivation(stated).run()
 
 
 class _Derivation:

@@ -65,17 +65,16 @@ class Exchange:
         if keep and self.request != state.request:
             earlier = (*state.earlier, state.request)[-_UNDO_DEPTH:]
             state = replace(state, request=self.request, earlier=earlier, recommendation=None)
+        # With nothing said, nothing has been assumed either.
+        described = {"duty": self.duty, "inputs": self.inputs, "assumed": self.derived.assumed} if self.request.values else {}
         answer = Reply(
             kind=kind,
             language=state.language,
             units=state.units,
             parts=tuple(parts),
-            duty=self.duty,
-            inputs=self.inputs,
-            assumed=self.derived.assumed,
             unread=self.reading.unread,
             remarks=tuple(map(self.voice.phrase, (*self.reading.remarks, *self.derived.remarks))),
             intent=self.reading.intent,
-            **reply,
+            **(described | reply),
         )
         return Turn(answer, replace(state, **then) if then else state)
