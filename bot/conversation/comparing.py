@@ -35,8 +35,8 @@ def _capacity(exchange: Exchange, solve: Callable[[Family, Size, Duty], capacity
         return ask_which_size(exchange)
     focus = tuple((family.id, size) for family, size in chosen)
     pending = Pending(exchange.reading.intent, None)
-    if exchange.request.doubts:
-        return ask(exchange, [exchange.request.doubts[0].field], pending=pending, focus=focus)
+    if exchange.doubts:
+        return ask(exchange, [exchange.doubts[0].field], pending=pending, focus=focus)
     duty, parts = exchange.duty, list(exchange.cautions())
     for family, name in chosen:
         candidate = named_candidate(family, name, duty)

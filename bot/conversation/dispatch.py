@@ -48,12 +48,7 @@ def respond(state: ThreadState, message: str) -> Turn:
 def is_follow_up(state: ThreadState, message: str) -> bool:
     """Whether a message in the bot's thread, addressed to nobody, is meant for it."""
     reading = read(message[:LONGEST_MESSAGE], state.context())
-    if reading.small_talk or reading.intent == "thanks":
-        return False
-    if reading.intent == "none":
-        # A word or two after "what does it drive?" is an answer, though of a machine that the bot does not know.
-        return bool(reading.doubts) and len(message.split()) <= 3
-    return True
+    return not reading.small_talk and reading.intent != "thanks" and (reading.intent != "none" or bool(reading.doubts))
 
 
 def language_of(message: str) -> str | None:

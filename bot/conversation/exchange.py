@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from bot.conversation.derivation import Derived, derive
 from bot.conversation.state import Request, ThreadState, Turn
-from bot.language.reading import Reading
+from bot.language.reading import Doubt, Reading
 from bot.replies.inputs import describe_inputs, summary
 from bot.replies.parts import Paragraph, Part
 from bot.replies.reply import Input, Kind, Reply
@@ -41,6 +41,13 @@ class Exchange:
     @cached_property
     def recommendation(self) -> Recommendation:
         return recommend(self.duty, self.request.scope)
+
+    @cached_property
+    def doubts(self) -> tuple[Doubt, ...]:
+        """Words that may be a machine are asked about only where a family needs one: a torque limiter does not."""
+        needed = (result.missing == "machine" for result in self.recommendation.results)
+        stated = [doubt for doubt in self.request.doubts if doubt.reason != "unknown_machine" or any(needed)]
+        return (*stated, *self.derived.doubts)
 
     @property
     def has_load(self) -> bool:

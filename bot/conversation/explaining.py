@@ -24,8 +24,7 @@ def _checked(exchange: Exchange, chosen: Sequence[Subject]) -> list[Result]:
 def _question(exchange: Exchange, results: Sequence[Result], chosen: list[Subject]) -> Turn | None:
     """Asks for what the answer needs, and holds the request until it comes."""
     missing = missing_fields(exchange, results)
-    in_doubt = exchange.request.doubts or exchange.derived.doubts
-    if not missing or not (in_doubt or not exchange.has_load or all(result.missing for result in results)):
+    if not missing or not (exchange.doubts or not exchange.has_load or all(result.missing for result in results)):
         return None
     focus = tuple((family.id, size) for family, size in chosen)
     return ask(exchange, missing, pending=Pending(exchange.reading.intent, None), focus=focus)
@@ -33,7 +32,7 @@ def _question(exchange: Exchange, results: Sequence[Result], chosen: list[Subjec
 
 def check(exchange: Exchange) -> Turn:
     chosen = subjects(exchange)
-    if not exchange.has_load and not exchange.reading.values and not exchange.request.doubts:
+    if not exchange.has_load and not exchange.reading.values and not exchange.doubts:
         return look_up_topic(exchange, "ratings", closing="reply.give_duty_to_check")
     results = _checked(exchange, chosen)
     if question := _question(exchange, results, chosen):

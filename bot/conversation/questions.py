@@ -30,7 +30,7 @@ class Question(NamedTuple):
 def missing_fields(exchange: Exchange, results: Sequence[Result]) -> tuple[str, ...]:
     """In the order in which they are asked for. A family names only the first thing that it lacks."""
     duty = exchange.duty
-    doubted = [doubt.field for doubt in (*exchange.request.doubts, *exchange.derived.doubts)]
+    doubted = [doubt.field for doubt in exchange.doubts]
     lacking = [result.missing for result in results if result.missing]
     if any(result.missing and "rigid" not in result.family.provides for result in results):
         lacking += ["power_kw", "speed_rpm"]
@@ -55,8 +55,7 @@ def ask(exchange: Exchange, missing: Sequence[str], results: Sequence[Result] = 
 
 def question_for(exchange: Exchange, field: str) -> Question:
     voice = exchange.voice
-    doubts = (*exchange.request.doubts, *exchange.derived.doubts)
-    doubt = next((doubt for doubt in doubts if doubt.field == field), None)
+    doubt = next((doubt for doubt in exchange.doubts if doubt.field == field), None)
     if doubt is None or doubt.reason == "missing":
         doubt = Doubt(field, "missing", "", tuple(map(Stated, _USUAL.get(field, ()))))
         text = voice.say(f"question.{field}")

@@ -21,11 +21,10 @@ __all__ = ["hand_over_sheet", "select", "undo"]
 def select(exchange: Exchange) -> Turn:
     results, omissions = exchange.recommendation
     missing = missing_fields(exchange, results)
-    in_doubt = exchange.request.doubts or exchange.derived.doubts
     waiting = all(result.status == "needs_input" for result in results)
     lacks_basics = set(missing) & set(BASICS) and not any(result.candidate for result in results)
-    if missing and (in_doubt or waiting or lacks_basics):
-        return ask(exchange, missing, () if in_doubt else results, focus=())
+    if missing and (exchange.doubts or waiting or lacks_basics):
+        return ask(exchange, missing, () if exchange.doubts else results, focus=())
 
     voice, question = exchange.voice, question_for(exchange, missing[0]) if missing else None
     parts = [

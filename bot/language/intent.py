@@ -100,10 +100,11 @@ def _sizes(scene: Scene) -> tuple[NamedSize, ...]:
             # F-101 is more likely a fan's tag than a size that does not exist.
             if term.product.sizes or ("-" not in typed and (scene.has("intent:check") or not states_load)):
                 sizes.append(NamedSize(typed, term.product.sizes))
-    if scene.has(*_ABOUT_A_SIZE) and not sizes:
+    asks = any(term.has(*_ABOUT_A_SIZE) for term in scene.terms)
+    if asks and not sizes and not states_load and len(scene.terms) <= _A_LETTER:
         # "why not 095?"
         for quantity in scene.quantities:
-            if quantity.unit is None and (quantity.role is None or (quantity.label == "noise" and not states_load)):
+            if quantity.unit is None and (quantity.role is None or quantity.label == "noise"):
                 if matches := _sizes_numbered(quantity.value):
                     quantity.role = "size"
                     sizes.append(NamedSize(scene.text_of(quantity), matches))

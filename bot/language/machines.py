@@ -31,14 +31,17 @@ def read_machine(scene: Scene) -> None:
     found = _without_repeats(scene, found)
     driven = _driven(scene, found)
     specific = list(dict.fromkeys(name for name in driven.values() if name in machines()))
-    if len(specific) > 1 and not _one_sort(specific):
+    # "Paper machine dryer" is one thing, named by two machines.
+    one_phrase = bool(driven) and max(driven) - min(driven) < len(driven)
+    if len(specific) > 1 and not (one_phrase or _one_sort(specific)):
         text = ", ".join(scene.text_of(scene.terms[index]) for index in list(driven)[:5])
         scene.doubts.append(Doubt("machine", "conflict", text, tuple(map(Stated, specific[:5]))))
     elif specific:
         # Of "slurry pump, centrifugal", the harsher; of equals, the one that says more.
         chosen = max(specific, key=lambda name: (LOAD_CLASSES.index(machines()[name].load), "centrifugal" not in name))
         scene.values["machine"] = Stated(chosen)
-        others = [name for name in dict.fromkeys(found.values()) if name in machines() and name not in specific]
+        others = [name for name in dict.fromkeys(found.values()) if name in machines() and name != chosen]
+        others = [name for name in others if not _one_sort([name, chosen])]
         if others:
             shown = tuple(phrase(f"machine.{name}") for name in others[:3])
             scene.remarks.append(phrase("remark.other_machines", machine=phrase(f"machine.{chosen}"), others=shown))

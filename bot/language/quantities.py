@@ -92,6 +92,8 @@ def find_quantities(terms: Sequence[Term], typed: str) -> list[Quantity]:
         if quantity.previous:
             quantity.previous.next = quantity
             quantity.joint = _joint(terms[floor + 1 : quantity.first])
+            if quantity.joint in ("(", "/") and not quantity.previous.unit:
+                _two_units(quantity.previous, quantity, terms)
         for term in terms[numeral.first : quantity.last + 1]:
             term.used = True
         quantities.append(quantity)
@@ -108,7 +110,9 @@ def _label(terms: Sequence[Term], index: int, floor: int) -> tuple[Term | None, 
         term = terms[position]
         if term.text in _BETWEEN_LABEL_AND_NUMBER or (term.text == "\n" and at(terms, position - 1).text == ":"):
             marked |= term.text in ":=)]"
-        elif term.has("per") or (term.has("link:of", "word:filler") and not term.has("cue", "unit", "symbol")):
+        elif term.has("per", "qualifier:min", "qualifier:max", "qualifier:rated") and not term.has("cue", "unit"):
+            continue
+        elif (term.has("link:of", "word:filler") and not term.has("cue", "unit", "symbol")):
             continue
         else:
             return term, marked
@@ -117,6 +121,9 @@ def _label(terms: Sequence[Term], index: int, floor: int) -> tuple[Term | None, 
 
 def _read_unit(quantity: Quantity, terms: Sequence[Term], floor: int, ends: dict[int, int], typed: str) -> None:
     label, marked = _label(terms, quantity.first, floor)
+    if label and label.has("intent", "topic") and (marked or label.has("cue")):
+        # "Capacity: 2400 gpm" asks for nothing.
+        label.tags -= {tag for tag in label.tags if tag.startswith(("intent:max", "topic"))}
     if label and marked and (symbol := label.value("symbol")):
         label.tags |= {"cue", f"cue:{symbol}"}
     cue = label and next((name for name in label.values("cue") if name != "noise"), label.value("cue"))
@@ -135,7 +142,10 @@ def _read_unit(quantity: Quantity, terms: Sequence[Term], floor: int, ends: dict
     unit = suffix.value("unit")
     if unit and _is_unit_here(suffix, quantity, terms, position, typed):
         labels_next = not suffix.glued and _labels_a_number(terms, position, ends)
-        if not (labels_next and quantity.label not in (None, kind_of_unit(unit))):
+        labelled_otherwise = quantity.label not in (None, kind_of_unit(unit))
+        # In "service factor 1.5 min." the last word is no unit.
+        is_a_word = labelled_otherwise and suffix.has("qualifier:min") and quantity.label != "starts"
+        if not (is_a_word or (labels_next and (prefix or labelled_otherwise))):
             quantity.unit, quantity.unit_term, quantity.last = unit, suffix, position
             return
     if prefix and label:
@@ -168,14 +178,16 @@ def _is_unit_here(term: Term, quantity: Quantity, terms: Sequence[Term], positio
         return following.kind != "digits" and not following.has("cue:diameter")
     if term.glued:
         return True
+    if term.has("unit:°"):
+        return True
     if term.has("unit:in"):
         return abs(quantity.value) < 40 and not following.has("word:linking")
     if term.has("link:to", "word:linking"):
         is_range = following.kind == "digits" and at(terms, quantity.first - 1).has("link:from", "cue")
         return typed[term.start].isupper() and not is_range
     if term.has("unit:°C", "unit:°F"):
-        return following.text != "/"
-    return following.text not in ("=", "/") or term.has("unit:m")
+        return not (following.text == "/" and following.glued)
+    return term.has("unit:m") or not (following.text == "=" or (following.text == "/" and following.glued))
 
 
 def _is_code(numeral: Numeral, quantity: Quantity, terms: Sequence[Term]) -> bool:
@@ -241,11 +253,9 @@ def _tells(term: Term) -> bool:
 
 
 def _share_units(quantities: Sequence[Quantity], terms: Sequence[Term]) -> None:
-    """One unit serves a list: "350 to 440 rpm", "5,5(7,5) kW(cv)", "10 cv, sorry, 15"."""
+    """One unit serves a list: "350 to 440 rpm", "10 cv, sorry, 15"."""
     for quantity in reversed(quantities):
         first = quantity.tied_to
-        if first and not first.unit and quantity.joint in ("(", "/") and _two_units(first, quantity, terms):
-            continue
         if first and not first.unit and quantity.unit and first.role is None and _is_one_list(first, quantity):
             first.unit, first.unit_term = quantity.unit, quantity.unit_term
     for quantity in quantities:
@@ -258,15 +268,13 @@ def _share_units(quantities: Sequence[Quantity], terms: Sequence[Term]) -> None:
                 _two_labels(first, quantity)
 
 
-def _two_units(first: Quantity, second: Quantity, terms: Sequence[Term]) -> bool:
+def _two_units(first: Quantity, second: Quantity, terms: Sequence[Term]) -> None:
+    """5,5(7,5) kW(cv)."""
     position = second.last + (0 if second.unit else 1 + (at(terms, second.last + 1).text == ")"))
     one, sign, other = at(terms, position), at(terms, position + 1), at(terms, position + 2)
     units = one.value("unit"), other.value("unit")
-    if not (units[0] and units[1] and sign.text in ("(", "/") and kind_of_unit(units[0]) == kind_of_unit(units[1])):
-        return False
-    first.unit, second.unit, second.last = units[0], units[1], position + 2
-    one.used = other.used = True
-    return True
+    if units[0] and units[1] and sign.text in ("(", "/") and kind_of_unit(units[0]) == kind_of_unit(units[1]):
+        first.unit, second.unit, second.last = units[0], units[1], position + 2
 
 
 def _two_labels(first: Quantity, second: Quantity) -> None:

@@ -10,6 +10,7 @@ from bot.language.roles import assign_roles
 from bot.language.scene import Scene
 from bot.language.settings import read_settings, weigh_flywheel
 from bot.language.settle import settle
+from bot.language.small_talk import is_small_talk
 from bot.language.spelling import corrections
 from bot.language.terms import Term, find_terms, language_of_terms, resolve_senses
 from bot.language.tokens import tokenise
@@ -43,7 +44,7 @@ def read(message: str, context: Context | None = None) -> Reading:
         doubts=tuple(scene.doubts),
         unread=_unread(scene),
         remarks=tuple(dict.fromkeys((*corrected, *scene.remarks))),
-        small_talk=_is_small_talk(scene, request["intent"]),
+        small_talk=is_small_talk(scene, request["intent"]),
         **request,
     )
 
@@ -93,16 +94,3 @@ def _as_typed(scene: Scene, quantity: Quantity) -> str:
     following = at(scene.terms, quantity.last + 1)
     last = following if following.kind == "word" and not quantity.unit else scene.terms[quantity.last]
     return scene.typed[scene.terms[quantity.first].start : last.end]
-
-
-def _is_small_talk(scene: Scene, intent: str) -> bool:
-    """Whether it reads like one person's word to another, though it may name a value or a product."""
-    if len(scene.values.keys() & {"power_kw", "torque_nm", "speed_rpm", "machine"}) >= 2:
-        return False
-    if scene.has("word:chat"):
-        return True
-    unknown = len(scene.unknown_words)
-    measured = sum(bool(claims) for claims in scene.claims.values())
-    if intent in ("select", "check", "help", "show", "undo"):
-        return unknown > 1 + 3 * measured or (not measured and unknown > 0 and not scene.typed.rstrip().endswith("?") and len(scene.terms) > 4)
-    return unknown > 2

@@ -49,10 +49,16 @@ def read_settings(scene: Scene) -> None:
                 settings.setdefault(field, []).append((term, value))
             elif scene.known(field) == value:
                 scene.forgotten.append(field)
+        if term.has("word:lubrication") and any(t.has("word:negation") for t in scene.terms[max(index - 5, 0) : index]):
+            scene.values["no_lubrication"], term.used = Stated(True), True
         if term.has("flanges") and at(scene.terms, index - 1).product:
             scene.values["flanges"] = Stated(term.text.upper())
     for field, stated in settings.items():
         _settle(scene, field, stated)
+    geared = scene.has("side:gearbox", "cue:ratio", "cue:shaft") or scene.known("gear_ratio") or scene.known("output_speed_rpm")
+    if not (geared or (is_short and scene.context.known)):
+        # "A fan at the output of the kiln" has no gearbox.
+        scene.values.pop("gearbox_output", None)
     if not scene.known("brake") and not scene.has("unit:N·m"):
         scene.values.pop("brake_use", None)
 

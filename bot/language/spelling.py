@@ -48,6 +48,9 @@ def corrections(tokens: Sequence[Token], terms: Sequence[Term], needs_machine: b
         word = tokens[index].text
         if word in known_words() or word in name_words():
             continue
+        # Three letters are more often an abbreviation (RAS pump) than a slip, unless two are swapped (fna).
+        if len(word) == 3 and not any(sorted(meant) == sorted(word) for meant in nearest_words(word, name_words())):
+            continue
         if len(word) >= 4 and (vendor := next(iter(nearest_words(word, product_words())), None)):
             # "Falk" is one slip from "fall" and "talk", so a short name must be a swap of two letters or a doubling.
             if len(vendor) > 5 or (len(vendor) > 3 and set(word.replace("c", "k")) == set(vendor)):

@@ -26,7 +26,7 @@ def answer_the_question(scene: Scene) -> None:
             quantity.label = "flywheel"
     bare = [quantity for quantity in bare if quantity.kind is None and not quantity.near("side", "cue", reach=1)]
     # Talk among people has numbers too, so an answer holds few words that the bot does not know.
-    if not bare or len(scene.unknown_words) > 1 or any(q.joint is None for q in bare[1:]):
+    if not bare or len(scene.unknown_words) > 1 or scene.has("word:chat") or any(q.joint is None for q in bare[1:]):
         return
     first = bare[0]
     offered = next((option for option in scene.context.options if option.written == first.value), None)

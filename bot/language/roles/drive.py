@@ -92,7 +92,7 @@ def read_shares(scene: Scene) -> None:
         # A motor's slip of 2% and an overload of 15% are not settings.
         if name and (percent >= 100 or name == "brake"):
             scene.claim(quantity, f"{name}_percent", value=percent)
-        elif not name and quantity.unit == "%" and percent <= 100 and quantity.near("cue:noise", "qualifier:nameplate"):
+        elif not name and quantity.unit == "%" and percent <= 100 and not quantity.near("cue:torque", "cue:power", "cue:speed"):
             quantity.role = "noise"
 
 

@@ -51,6 +51,9 @@ def _role(scene: Scene, quantity: Quantity) -> str | None:
     if quantity.joint == "times" and earlier and inherited == "shaft":
         # Ø42 x 110 is a diameter and a length; 42 x 35 is two shafts.
         return "length" if quantity.value > 1.6 * earlier.value else "shaft"
+    if at(scene.terms, quantity.first - 1).text in ("/", "x") and at(scene.terms, quantity.first - 2).product:
+        # SM30/140.
+        return "shaft_gap_mm" if quantity.value >= 80 else None
     if quantity.unit is None and quantity.label is None and not _bare_length(scene, quantity, inherited):
         return None
     role = _named_role(quantity)
@@ -114,7 +117,7 @@ def _named_role(quantity: Quantity) -> str | None:
                 cues.insert(0, outer)
                 break
     own_after = quantity.following(*_SHAFT, *_OTHER_ROLES, reach=3)
-    if own_after and (not cues or (cues[0].has("cue:noise", "cue:spacer") and own_after.has(*_SHAFT))):
+    if own_after and (not cues or (cues[0].has("cue:noise", "cue:spacer") and not own_after.has("cue:noise", "cue:length"))):
         return _role_after(quantity, own_after)
     if cues:
         cues[0].used = True
@@ -155,6 +158,8 @@ def _could_be_a_shaft(scene: Scene, quantity: Quantity) -> bool:
         return bool(quantity.before) and quantity.before[0].has("side")
     if quantity.unit not in ("mm", "in") or float(stated_in(quantity.value, quantity.unit).value) > _LARGEST_SHAFT_MM:
         return False
+    if quantity.before and quantity.before[0].has("side:driver", "side:gearbox"):
+        return True
     neighbours = at(scene.terms, quantity.first - 1), at(scene.terms, quantity.last + 1)
     if any(term.kind == "word" for term in (*neighbours, *quantity.before[:2], *quantity.after[:2])):
         return False

@@ -28,8 +28,13 @@ def _period(quantity: Quantity) -> str | None:
 
 def read_starts(scene: Scene) -> None:
     for quantity in scene.open("minutes", "hours"):
-        if quantity.near("qualifier:every", reach=1) and quantity.value > 0:
-            count = quantity.previous if quantity.previous and quantity.previous.kind == "starts" else None
+        earlier = quantity.previous
+        # "De 3 em 3 minutos" is every three minutes.
+        doubled = earlier and earlier.value == quantity.value and [t.text for t in scene.between(earlier, quantity)] == ["em"]
+        if earlier and doubled:
+            earlier.role = "starts_per_hour"
+        if (doubled or quantity.near("qualifier:every", reach=1)) and quantity.value > 0:
+            count = earlier if earlier and earlier.kind == "starts" and not doubled else None
             if count or quantity.near("unit:starts", "cue:starts", "word:filler", reach=4) or scene.has("unit:starts", "cue:starts"):
                 counted = count.value if count and count.shares_after else 1
                 per_hour = counted * (60 if quantity.unit == "minutes" else 1) / quantity.value

@@ -23,12 +23,18 @@ def _is_noise(scene: Scene, quantity: Quantity) -> bool:
         return True
     if quantity.unit and kind in _NEVER_NOISE:
         return False
+    if quantity.unit in ("m", "ft") and quantity.label is None and quantity.previous and quantity.previous.unit == "noise":
+        # The head that follows a pump's flow.
+        return not quantity.near("cue:gap", "cue:spacer")
     if quantity.label == "noise":
         # "keyway for a 42 mm shaft", "flow temperature 40 °C".
         return kind != "temperature" and not (kind == "length" and quantity.following("cue:shaft", "cue:shafts", reach=1))
     if quantity.label is None and earlier and earlier.role == "noise" and quantity.joint in ("/", "times", "to", " ", ":"):
         return not quantity.unit or (quantity.joint != " " and quantity.unit in (earlier.unit, "mm", "in"))
     following = at(scene.terms, quantity.last + 1)
+    numbered = at(scene.terms, quantity.first - 1).machine and quantity.kind is None and quantity.value in range(1, 9)
+    if numbered and not quantity.near("cue", "per", reach=2) and not (quantity.next and quantity.next.joint in ("and", "/", "times")):
+        return True
     counts_things = following.machine or following.has("link:times", "side:driver", "side:gearbox")
     is_count = quantity.kind is None and counts_things and quantity.value in range(1, 13)
     # "2 x 8 h" is two shifts.

@@ -1,0 +1,29 @@
+"""Telling one person's word to another from a follow-up, in a thread where people also talk."""
+
+from bot.language.scene import Scene
+
+__all__ = ["is_small_talk"]
+
+_SURELY_FOR_THE_BOT = ("max_power", "lowest_speed", "show", "sheet", "working")
+_ASKS = ("word:request", "word:negation", "word:forget", "word:correction", "link:drives", "intent:check", "intent:why", "scope")
+_A_FEW_WORDS = 4
+
+
+def is_small_talk(scene: Scene, intent: str) -> bool:
+    """The less a message states, the fewer words may it hold that have nothing to do with a coupling."""
+    if len(scene.values.keys() & {"power_kw", "torque_nm", "speed_rpm", "machine"}) >= 2:
+        return False
+    if scene.has("word:chat") or (intent == "help" and not scene.has("intent:help") and scene.typed.strip() != "?"):
+        return True
+    unknown = len(scene.unknown_words)
+    if scene.values.keys() - {"machine", "vertical"} or scene.forgotten or intent in _SURELY_FOR_THE_BOT:
+        return unknown > 6
+    brief = sum(len(term.text.split()) for term in scene.terms if term.kind != "break") <= _A_FEW_WORDS
+    asks = scene.has(*_ASKS) or scene.typed.rstrip().endswith("?")
+    names = any(term.product or term.machine for term in scene.terms) or scene.has("scope:all")
+    if intent == "none":
+        # A word or two after "what does it drive?" may name a machine that the bot does not know.
+        return not (scene.context.asked == "machine" and len(scene.terms) <= 2)
+    if names:
+        return unknown > (4 if asks or scene.context.asked == "machine" else 1) or not (brief or asks or scene.has("topic", "intent") or scene.values)
+    return unknown > (intent == "look_up" and asks) * 2 or not (brief or asks)
