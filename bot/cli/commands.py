@@ -7,7 +7,7 @@ import sys
 import typer
 
 from bot import __version__
-from bot.cli import audit, catalog, doctor, serve, talk
+from bot.cli import audit, catalog, doctor, serve, sheet, talk
 from bot.errors import UserError
 
 app = typer.Typer(
@@ -21,6 +21,7 @@ app = typer.Typer(
 # A message may begin with a minus sign.
 app.command(context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})(talk.ask)
 app.command()(talk.chat)
+app.command()(sheet.sheet)
 app.command()(catalog.catalog)
 app.command()(serve.serve)
 app.command()(doctor.doctor)

@@ -1,0 +1,36 @@
+"""Hands a record's content to Typst."""
+
+import json
+from functools import cache
+from pathlib import Path
+
+import typst
+
+from bot.errors import UserError
+from bot.replies.sheet.content import sheet_content
+from bot.replies.sheet.printable import printable
+from bot.replies.voice import voice_for
+from data.store.record import Record
+
+__all__ = ["render_sheet"]
+
+_TEMPLATE = Path(__file__).with_name("sheet.typ")
+
+
+def render_sheet(record: Record) -> bytes:
+    """Safe to call from many threads. Raises UserError for a record that has no results."""
+    if not record.reply.get("results"):
+        raise UserError(voice_for(record.language).say("sheet.no_results", record=record.id))
+    # Text reaches Typst only as data: joined into the source, it would be executed.
+    inputs = {"sheet": json.dumps(printable(sheet_content(record)))}
+    # A compiler holds its inputs, so each call has its own.
+    compiler = typst.Compiler(_TEMPLATE, root=_TEMPLATE.parent, font_paths=_fonts(), sys_inputs=inputs)
+    pdf = compiler.compile(format="pdf", timestamp=int(record.at.timestamp()))
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    """Only Typst's own, so that a sheet looks the same on every machine."""
+    return typst.Fonts(include_system_fonts=False)
