@@ -20,6 +20,15 @@ class StoreSettings(BaseSettings):
     )
 
     database_url: str | None = Field(default=None, repr=False)
+    # For what has no message to take a language from: `coupling audit`, and a new user's form and App Home.
+    default_language: str = DEFAULT_LANGUAGE
+
+    @field_validator("default_language")
+    @classmethod
+    def _spoken(cls, language: str) -> str:
+        if language not in languages():
+            raise ValueError(f"it must be {' or '.join(languages())}")
+        return language
 
     @classmethod
     def load(cls) -> Self:
@@ -44,8 +53,6 @@ class Settings(StoreSettings):
     rate_limit_per_minute: int = Field(default=300, ge=1)
     # How long a dead process keeps its unfinished requests from the others.
     claim_seconds: float = Field(default=8, ge=1, le=3600)
-    # For forms and App Home, until a user has written something.
-    default_language: str = DEFAULT_LANGUAGE
     log_level: Literal["DEBUG", "INFO", "WARNING", "ERROR"] = "INFO"
 
     @field_validator("slack_bot_token", "slack_signing_secret", "slack_app_token", mode="before")
@@ -66,13 +73,6 @@ class Settings(StoreSettings):
         if parts.scheme not in ("http", "https") or not parts.hostname or not url.endswith("/api/"):
             raise ValueError("it must be an http(s) address that ends in /api/")
         return url
-
-    @field_validator("default_language")
-    @classmethod
-    def _spoken(cls, language: str) -> str:
-        if language not in languages():
-            raise ValueError(f"it must be {' or '.join(languages())}")
-        return language
 
     @field_validator("log_level", mode="before")
     @classmethod

@@ -1,15 +1,13 @@
 """Keeps every test away from the user's own settings and data, and lends databases."""
 
 import os
-import uuid
 from collections.abc import Iterator
 from pathlib import Path
 
-import psycopg
 import pytest
-from sqlalchemy import make_url
 
 from bot.settings import Settings
+from tests.store.postgres import throwaway_database
 
 # The discard port: a Slack client that a test forgets to point somewhere still stays on this machine.
 NOWHERE = "http://127.0.0.1:9/api/"
@@ -44,13 +42,9 @@ def postgres_url(monkeypatch: pytest.MonkeyPatch) -> Iterator[str]:
     server = os.environ.get("TEST_POSTGRES_URL")
     if not server:
         pytest.skip("TEST_POSTGRES_URL is not set")
-    name = f"coupling_test_{uuid.uuid4().hex}"
-    url = make_url(server).set(database=name).render_as_string(hide_password=False)
-    with psycopg.connect(server, autocommit=True) as admin:
-        admin.execute(f"CREATE DATABASE {name}")
+    with throwaway_database(server) as url:
         monkeypatch.setenv("DATABASE_URL", url)
         yield url
-        admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
 @pytest.fixture(params=["sqlite", pytest.param("postgres", marks=pytest.mark.postgres)])

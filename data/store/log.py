@@ -87,17 +87,21 @@ class AuditLog:
     def knows_thread(self, origin: Origin) -> bool:
         return bool(self._read(_ANY_IN_THREAD, origin._asdict()))
 
-    def history(self, origin: Origin, limit: int, kind: str | None = None) -> list[Summary]:
+    def history(self, origin: Origin, limit: int, kind: str | None = None) -> list[Record]:
         """The newest records of this origin's user, in its workspace and from its surface."""
-        own = select(*_SHORT_COLUMNS).filter_by(user=origin.user, team=origin.team, surface=origin.surface)
+        own = select(records).filter_by(user=origin.user, team=origin.team, surface=origin.surface)
         query = (own.filter_by(kind=kind) if kind else own).order_by(records.c.number.desc()).limit(limit)
-        return [Summary(**_fields(row)) for row in self._read(query)]
+        return [_record(row) for row in self._read(query)]
 
     def newest(self, wanted: Filter, limit: int) -> list[Summary]:
         # Each order is that of the index which serves the filter, so that nothing is sorted.
         order = [sizes.c.number] if wanted.family or wanted.size else [records.c.at, records.c.number]
         query = _filtered(select(*_SHORT_COLUMNS), wanted).order_by(*(column.desc() for column in order))
         return [Summary(**_fields(row)) for row in self._read(query.limit(limit))]
+
+    def families(self) -> list[str]:
+        """Every family that some reply selected."""
+        return sorted(row["family"] for row in self._read(select(sizes.c.family).distinct()))
 
     def stream(self, wanted: Filter) -> Iterator[Record]:
         """The log as it stood at the first step, oldest first, a page at a time."""

@@ -1,0 +1,1 @@
+"""The audit log for its readers: listing, exporting and replaying records."""
