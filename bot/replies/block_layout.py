@@ -5,10 +5,11 @@ from collections.abc import Iterable, Sequence
 
 from bot.replies.block_kit import SECTION_CHARACTERS, Block, clip, context, literal, markdown, plain, section
 from bot.replies.parts import Candidates, Heading, Listing, Paragraph, Part, Table
-from bot.replies.voice import Voice
+from bot.replies.voice import Voice, texts_of
 
 __all__ = ["lay_out", "weight"]
 
+_DIVIDER = {"type": "divider"}
 _WARNING = "⚠️"
 # Short of the limit, for the characters that Slack counts twice.
 _PACKED_CHARACTERS = SECTION_CHARACTERS - 200
@@ -24,7 +25,11 @@ def lay_out(parts: Sequence[Part], voice: Voice, most_blocks: int, most_characte
     def fits(blocks: list[Block]) -> bool:
         return len(blocks) <= most_blocks and weight(blocks) <= most_characters
 
-    if fits(blocks := [block for part in parts for block in _roomy(part)]):
+    blocks: list[Block] = []
+    for part in parts:
+        blocks += [_DIVIDER] if blocks and isinstance(part, Heading) else []
+        blocks += _roomy(part)
+    if fits(blocks):
         return blocks
     if fits(blocks := _packed(parts)):
         return blocks
@@ -60,7 +65,7 @@ def _cut_note(text: str) -> Part:
 def _shortened(part: Part, most_lines: int, voice: Voice) -> Part:
     if not isinstance(part, Listing | Table) or len(lines := _lines(part)) <= most_lines:
         return part
-    return Listing((*lines[:most_lines], voice.say("slack.cut.lines", count=len(lines) - most_lines)))
+    return Paragraph("\n".join([*lines[:most_lines], voice.say("slack.cut.lines", count=len(lines) - most_lines)]))
 
 
 def _roomy(part: Part) -> list[Block]:
@@ -69,7 +74,7 @@ def _roomy(part: Part) -> list[Block]:
         for name, facts, smaller in _candidates(part):
             blocks.append(section(markdown(f"{name}\n{facts}")))
             blocks += [context(plain(smaller))] if smaller else []
-        return blocks
+        return [_DIVIDER, *blocks, _DIVIDER]
     if isinstance(part, Paragraph) and part.tone == "quiet":
         return [context(plain(text)) for text in _chunks(_lines(part))]
     return _packed([part])
@@ -95,7 +100,8 @@ def _lines(part: Part) -> list[str]:
         case Paragraph(text, tone):
             return (f"{_WARNING} {text}" if tone == "warning" else text).splitlines()
         case Listing(lines):
-            return list(lines)
+            # Once lines wrap, only a bullet shows where the next one starts.
+            return [f"• {line}" if line.strip() and len(lines) > 1 else line for line in lines]
         case Table(headers, rows):
             return [_row(headers, row) for row in rows]
     return ["\n".join(filter(None, (name, facts, literal(smaller)))) for name, facts, smaller in _candidates(part)]
@@ -105,17 +111,28 @@ def _row(headers: Sequence[str], row: Sequence[str]) -> str:
     """A table's row as a line that can wrap, since no table is narrow enough for a phone."""
     name, *cells = row
     if len(cells) > 1 and headers:
-        cells = [f"{header} {cell}".strip() for header, cell in zip(headers[1:], cells, strict=False) if cell]
+        pairs = zip(headers[1:], cells, strict=False)
+        cells = [_labelled(header, cell) for header, cell in pairs if cell not in ("", "–")]
     return "• " + ": ".join(filter(None, (name, " · ".join(filter(None, cells)))))
 
 
+def _labelled(header: str, cell: str) -> str:
+    if header in texts_of("column")["column.verdict"].values():
+        return cell
+    is_word = header[1:2].islower()
+    return f"{header[:1].lower() + header[1:] if is_word else header} {cell}".strip()
+
+
 def _candidates(part: Candidates) -> Iterable[tuple[str, str, str]]:
-    _, *headers, smaller = part.headers
+    """Three short lines for each: its name and bore, its torques, and why no smaller size will do."""
+    _, factor, needs, rated, bore, smaller = part.headers
+    # Both torques' headers end in the unit, which the line says once, after the numbers.
+    (needs, _, unit), rated = needs.rpartition(" "), rated.rpartition(" ")[0]
     for row in part.rows:
-        cells = zip(headers, (row.factor, row.needs, row.rated, row.bore), strict=True)
-        facts = literal(" · ".join(f"{header} {cell}" for header, cell in cells if cell))
         name = _bold(row.label) + f" {_WARNING}" * row.warned
-        yield name, facts, row.smaller and f"{smaller}: {row.smaller}"
+        name += literal(f" · {bore.lower()} {row.bore}") if row.bore else ""
+        facts = f"{factor} {row.factor} · {needs.lower()} {row.needs} · {rated.lower()} {row.rated} {unit}"
+        yield name, literal(facts), row.smaller and f"{smaller}: {row.smaller}"
 
 
 def _bold(text: str) -> str:

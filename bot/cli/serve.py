@@ -1,0 +1,11 @@
+"""`coupling serve`."""
+
+__all__ = ["serve"]
+
+
+def serve() -> None:
+    """Run the Slack bot: in Socket Mode when SLACK_APP_TOKEN is set, otherwise over HTTP."""
+    from bot.settings import Settings
+    from bot.slack import server
+
+    server.serve(Settings.load())

@@ -1,0 +1,1 @@
+"""The Slack app. Listeners store a request and acknowledge it; the crew answers it and posts."""

@@ -1,0 +1,136 @@
+"""Mentions, direct messages and follow-ups. What people say among themselves is dropped here, unstored."""
+
+import logging
+import re
+import threading
+from collections import OrderedDict
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from slack_bolt import App, BoltContext, BoltResponse
+
+from bot.conversation import ThreadState, is_follow_up, respond
+from bot.errors import StoreError
+from bot.replies.block_kit import notice
+from bot.replies.voice import voice_for
+from bot.slack.api import SlackError, best_effort
+from bot.slack.markup import as_typed, mentions, mentions_others
+from bot.slack.request import Request, lane_of
+from bot.slack.services import Services
+
+__all__ = ["register"]
+
+_log = logging.getLogger(__name__)
+
+Event = Mapping[str, Any]
+
+# Edits, deletions, joins and the like have other subtypes.
+_WRITTEN = (None, "file_share", "thread_broadcast")
+_LIST_ENDINGS = (".csv", ".tsv", ".xlsx")
+_FILE_FACTS = ("id", "name", "size", "url_private_download")
+_MOST_WAITING = 20
+
+
+def register(app: App, services: Services) -> None:
+    listener = _Listener(services)
+
+    # Every event, since one without a listener would go unacknowledged and be sent again.
+    @app.event(re.compile(".*"))
+    def any_event(event: dict[str, Any], context: BoltContext) -> BoltResponse:
+        is_message = event["type"] in ("message", "app_mention")
+        settled = not is_message or listener.hear(event, context.team_id or services.identity.team)
+        return BoltResponse(status=200 if settled else 503, body="")
+
+
+class _Listener:
+    def __init__(self, services: Services) -> None:
+        self._services = services
+        # While the database is down, it cannot turn away a message's second delivery.
+        self._refused: OrderedDict[str, None] = OrderedDict()
+        self._refusing = threading.Lock()
+
+    def hear(self, event: Event, team: str) -> bool:
+        """False if the message could be neither stored nor refused, so that Slack should send it again."""
+        me, typed = self._services.identity.user, event.get("text") or ""
+        from_person = event.get("user") not in (None, me, "USLACKBOT") and not event.get("bot_id")
+        if not from_person or event.get("subtype") not in _WRITTEN:
+            return True
+        addressed = event["type"] == "app_mention" or event.get("channel_type") == "im" or mentions(typed, me)
+        if not addressed and ("thread_ts" not in event or mentions_others(typed, me)):
+            return True
+
+        key = f"message:{team}:{event['channel']}:{event['ts']}"
+        requests = self._requests(event, team)
+        first = requests[0]
+        try:
+            if not addressed and not self._is_for_the_bot(first):
+                return True
+            addressed = True
+            if not first.text and not first.file:
+                requests = [replace(first, text=self._say(first, "command.help"))]
+            outcome = self._services.intake.add_to_thread(key, float(event["ts"]), requests)
+        except StoreError as error:
+            _log.error("not_stored", extra={"facts": {"job": key, "cause": str(error)}})
+            in_own_thread = event.get("parent_user_id") == me
+            meant = addressed or (
+                in_own_thread and bool(first.file or is_follow_up(ThreadState(), first.text))
+            )
+            return meant and self._refuse(key, first)
+        if outcome == "too_fast":
+            refusal = notice(self._say(first, "slack.too_fast"))
+            with best_effort("rate limit notice"):
+                self._services.api.whisper(first.channel, event.get("thread_ts"), first.user, refusal)
+        return True
+
+    def _requests(self, event: Event, team: str) -> list[Request]:
+        files = event.get("files") or []
+        # A file without a name is one whose details Slack gives only on request.
+        lists = [file for file in files if file.get("name", ".csv").lower().endswith(_LIST_ENDINGS)]
+        request = Request(
+            team=team,
+            user=event["user"],
+            channel=event["channel"],
+            thread=event.get("thread_ts") or event["ts"],
+            typed=event.get("text") or "",
+            text=as_typed(event.get("text") or ""),
+            other_files=len(lists) < len(files),
+        )
+        facts = ({name: file[name] for name in _FILE_FACTS if name in file} for file in lists)
+        return [replace(request, file=file) for file in facts] or [request]
+
+    def _is_for_the_bot(self, request: Request) -> bool:
+        log, origin = self._services.desk.log, request.origin
+        # The queue before the log: a request that moves from one to the other is then seen at least once.
+        waiting = self._services.queue.waiting_in(lane_of(origin))
+        last = log.last_in_thread(origin)
+        if not (waiting or last or log.knows_thread(origin)):
+            return False
+        state = ThreadState.from_json(last.state) if last else ThreadState()
+        if request.file or is_follow_up(state, request.text):
+            return True
+        # It may answer a question that the bot has yet to ask.
+        for earlier in waiting[:_MOST_WAITING]:
+            state = respond(state, earlier["text"]).state
+        return bool(waiting) and is_follow_up(state, request.text)
+
+    def _refuse(self, key: str, request: Request) -> bool:
+        with self._refusing:
+            if key in self._refused:
+                return True
+            self._refused[key] = None
+            if len(self._refused) > 1000:
+                self._refused.popitem(last=False)
+        try:
+            self._services.api.post(
+                request.channel, request.thread, notice(self._say(request, "slack.not_stored"))
+            )
+        except SlackError:
+            with self._refusing:
+                self._refused.pop(key, None)
+            return False
+        return True
+
+    def _say(self, request: Request, key: str) -> str:
+        voice = voice_for(request.language_or(self._services.default_language))
+        return voice.say(key, limit=self._services.intake.per_minute)

@@ -1,0 +1,48 @@
+"""What someone asked for in Slack, in the form in which it waits in the queue."""
+
+from dataclasses import dataclass
+
+from bot.conversation import language_of
+from data.store.record import Origin
+
+__all__ = ["FILE_SURFACE", "SURFACE", "Request", "lane_of", "origin_of"]
+
+SURFACE = "slack"
+# The rows of a list have a surface of their own: they are no turn of the thread, and no part of a history.
+FILE_SURFACE = "slack-file"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    team: str
+    user: str
+    channel: str
+    # None for a command or a form, whose thread is still to be opened.
+    thread: str | None = None
+    # As Slack delivered it, for the record; and without Slack's markup, for the conversation.
+    typed: str = ""
+    text: str = ""
+    # The language of the button or form that it came from.
+    language: str | None = None
+    # The record whose button or form it came from. The answer starts from there, not from the thread's end.
+    from_record: str | None = None
+    response_url: str | None = None
+    # A list of drives to size, as Slack's `id`, `name`, `size` and `url_private_download`.
+    file: dict[str, str | int] | None = None
+    # Files came with the message that are no list, and so were not read.
+    other_files: bool = False
+
+    @property
+    def origin(self) -> Origin:
+        return origin_of(self.team, self.user, self.channel, self.thread)
+
+    def language_or(self, default: str) -> str:
+        return self.language or language_of(self.text) or default
+
+
+def origin_of(team: str, user: str, channel: str | None = None, thread: str | None = None) -> Origin:
+    return Origin(SURFACE, user, team, channel, thread)
+
+
+def lane_of(origin: Origin) -> str:
+    return f"{origin.team}:{origin.channel}:{origin.thread}"
