@@ -7,7 +7,7 @@ import sys
 import typer
 
 from bot import __version__
-from bot.cli import audit, catalog, doctor, serve, sheet, talk
+from bot.cli import audit, batch, catalog, doctor, serve, sheet, talk
 from bot.errors import UserError
 
 app = typer.Typer(
@@ -22,6 +22,7 @@ app = typer.Typer(
 app.command(context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})(talk.ask)
 app.command()(talk.chat)
 app.command()(sheet.sheet)
+app.command()(batch.batch)
 app.command()(catalog.catalog)
 app.command()(serve.serve)
 app.command()(doctor.doctor)
@@ -36,7 +37,9 @@ def _print_version(wanted: bool) -> None:
 
 @app.callback()
 def _options(
-    version: bool = typer.Option(False, "--version", help="Show the version.", callback=_print_version, is_eager=True),
+    version: bool = typer.Option(
+        False, "--version", help="Show the version.", callback=_print_version, is_eager=True
+    ),
 ) -> None:
     pass
 

@@ -1,0 +1,101 @@
+"""What a header says of its column."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from bot.batch.table import Row, text_of
+from bot.batch.vocabulary import list_words, phrases, unit_named, words_of
+from bot.language.lexicon import COMMON
+from units.registry import base_unit
+
+__all__ = ["LOADS", "Meaning", "fits", "header_score", "meaning_of", "unit_of_field"]
+
+LOADS = ("power_kw", "torque_nm")
+
+_UNITS = {
+    "kw": "kW",
+    "nm": "N·m",
+    "rpm": "rpm",
+    "mm": "mm",
+    "c": "°C",
+    "deg": "°",
+    "kgm2": "kg·m²",
+    "shafts": "mm",
+}
+_IN_PERCENT = ("peak_torque_nm", "brake_torque_nm")
+_LONGEST_HEADER = 80
+_LONGEST_UNIT = 4
+_CAMEL_CASE = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
+# What a header may be when it holds nothing but a unit.
+_BY_UNIT = {"kW": "power_kw", "N·m": "torque_nm", "rpm": "speed_rpm"}
+
+
+class Meaning(NamedTuple):
+    # A key of [column] in words/: a duty field, or text, unit, shafts, factor or motor_factor.
+    field: str
+    unit: str | None = None
+    language: str | None = None
+
+
+def unit_of_field(field: str) -> str | None:
+    return _UNITS.get(field.rpartition("_")[2])
+
+
+def fits(unit: str, field: str) -> bool:
+    return base_unit(unit) == unit_of_field(field) or (unit == "%" and field in _IN_PERCENT)
+
+
+def header_score(row: Row) -> int:
+    return sum(meaning_of(text_of(cell)) is not None for cell in row.cells if isinstance(cell, str))
+
+
+def meaning_of(header: str) -> Meaning | None:
+    return _meaning_of(header) if len(header) <= _LONGEST_HEADER else None
+
+
+@lru_cache(maxsize=4096)
+def _meaning_of(header: str) -> Meaning | None:
+    words = words_of(_CAMEL_CASE.sub(" ", header))
+    for unit, rest in _without_a_unit(words):
+        if (found := _named(rest)) and fits(unit, found.field):
+            # In "kW (cv)" or "Power kW/hp" the cells have to say which.
+            if unit_named(_key(rest)) not in (None, unit):
+                return found
+            return found._replace(unit=unit)
+        if not _key(rest) and base_unit(unit) in _BY_UNIT:
+            return Meaning(_BY_UNIT[base_unit(unit)], unit)
+    for _, rest in _without_a_unit(words):
+        for unit, name in _without_a_unit(rest):
+            if (found := _named(name)) and found.field == "power_kw" and fits(unit, found.field):
+                return found
+    return _named(words)
+
+
+def _without_a_unit(words: tuple[str, ...]) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """The longest first, and then the last: in "Shaft in mm" the unit is not inches."""
+    for length in range(_LONGEST_UNIT, 0, -1):
+        for start in range(len(words) - length, -1, -1):
+            if unit := unit_named(words[start : start + length]):
+                yield unit, words[:start] + words[start + length :]
+
+
+def _named(words: tuple[str, ...]) -> Meaning | None:
+    return _names().get(_key(words, keep="motor")) or _names().get(_key(words))
+
+
+def _key(words: Iterable[str], keep: str = "") -> tuple[str, ...]:
+    """ "Motor" says nothing in "motor power", and everything in "motor service factor"."""
+    return tuple(sorted(word for word in words if word == keep or word not in phrases("filler")))
+
+
+@cache
+def _names() -> dict[tuple[str, ...], Meaning]:
+    names: dict[tuple[str, ...], Meaning] = {}
+    for language, tables in list_words().items():
+        for field, spellings in tables["column"].items():
+            for spelling in spellings:
+                meaning = Meaning(field, language=None if language == COMMON else language)
+                names.setdefault(_key(words_of(spelling), keep="motor"), meaning)
+    return names

@@ -1,0 +1,96 @@
+"""The rows of a file, whatever its format."""
+
+import pickle
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from typing import Generic, NamedTuple, TypeVar
+
+from core.phrase import Phrase
+
+__all__ = ["Cell", "Dialect", "Formatted", "Merged", "Packed", "Row", "Table", "Uncalculated", "text_of"]
+
+_Item = TypeVar("_Item")
+
+
+class Formatted(NamedTuple):
+    """A number whose format may say something: 250%, 7.5 "cv"."""
+
+    value: float
+    format: str
+
+
+class Uncalculated(NamedTuple):
+    """A formula that was saved without its result."""
+
+    formula: str
+
+
+class Merged(NamedTuple):
+    """A cell that is merged with the one above, and shows its value."""
+
+    shown: "Cell"
+
+
+Cell = str | float | bool | date | time | timedelta | Formatted | Uncalculated | Merged | None
+
+
+class Row(NamedTuple):
+    line: int
+    cells: tuple[Cell, ...]
+
+    def at(self, index: int) -> Cell:
+        cell = self.cells[index] if index < len(self.cells) else None
+        return cell.shown if isinstance(cell, Merged) else cell
+
+
+class Dialect(NamedTuple):
+    # None for a file of whole lines.
+    delimiter: str | None
+    encoding: str
+    # The file began with Excel's "sep=;".
+    declared: bool = False
+
+
+class Packed(Generic[_Item]):
+    """A list that keeps its items as bytes, in a fraction of the memory that they take as objects."""
+
+    def __init__(self) -> None:
+        self._items: list[bytes] = []
+
+    def append(self, item: _Item) -> None:
+        self._items.append(pickle.dumps(item))
+
+    def __iter__(self) -> Iterator[_Item]:
+        return map(pickle.loads, self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+
+@dataclass(frozen=True)
+class Table:
+    # Empty rows are left out.
+    rows: Packed[Row]
+    # None for a workbook.
+    dialect: Dialect | None = None
+    notes: tuple[Phrase, ...] = ()
+
+
+def text_of(cell: Cell, decimal_mark: str = ".") -> str:
+    if isinstance(cell, str):
+        return cell
+    if cell is None or isinstance(cell, Merged):
+        return ""
+    if isinstance(cell, Uncalculated):
+        return cell.formula
+    if isinstance(cell, Formatted):
+        if "%" in cell.format:
+            return f"{text_of(cell.value * 100, decimal_mark)}%"
+        padded = not cell.format.strip("0") and cell.value == int(cell.value)
+        return text_of(cell.value, decimal_mark).zfill(len(cell.format) if padded else 0)
+    if isinstance(cell, float):
+        return f"{cell:.15g}".replace(".", decimal_mark)
+    if isinstance(cell, datetime) and cell.time() == time():
+        return cell.date().isoformat()
+    return str(cell)

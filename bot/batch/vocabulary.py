@@ -1,0 +1,52 @@
+"""The word lists under words/, and the spellings of units."""
+
+import re
+import tomllib
+from functools import cache
+from pathlib import Path
+
+from bot.language.lexicon import word_lists
+from bot.language.tokens import fold
+from units.registry import UNITS
+
+__all__ = ["list_words", "phrases", "unit_named", "words_of"]
+
+_WORD = re.compile(r'[a-z]+|\d+|[°%"ø]|[^\W\d_]+')
+
+
+def words_of(text: str) -> tuple[str, ...]:
+    return tuple(_WORD.findall(fold(text)))
+
+
+@cache
+def list_words() -> dict[str, dict[str, dict[str, list[str]]]]:
+    """Language, table, key, phrases."""
+    return {
+        path.stem: {
+            table: {key: [phrase.strip() for phrase in text.split(",")] for key, text in entries.items()}
+            for table, entries in tomllib.loads(path.read_text("utf-8")).items()
+        }
+        for path in sorted(Path(__file__).with_name("words").glob("*.toml"))
+    }
+
+
+@cache
+def phrases(key: str) -> frozenset[str]:
+    """Folded, and of every language: people mix them in one list."""
+    return frozenset(fold(phrase) for tables in list_words().values() for phrase in tables["word"][key])
+
+
+def unit_named(words: tuple[str, ...]) -> str | None:
+    return _units().get(words)
+
+
+@cache
+def _units() -> dict[tuple[str, ...], str]:
+    return {
+        words: symbol
+        for kinds in word_lists().values()
+        for symbol, spellings in kinds["unit"].items()
+        if symbol in UNITS or symbol == "%"
+        for spelling in (symbol, *spellings)
+        if (words := words_of(spelling))
+    }
