@@ -59,7 +59,7 @@ def _message_notes(voice: Voice, record: Record) -> list[str]:
 
 
 def _cautions(voice: Voice, reply: _Stored) -> list[str]:
-    cautions = []
+    cautions = [] if reply["kind"] == "recommendation" else [voice.say("sheet.only_an_answer")]
     if reply["unread"]:
         cautions.append(voice.say("sheet.unread", pieces=[f"“{piece}”" for piece in reply["unread"]]))
     if assumed := [item for item in reply["inputs"] if item["origin"] == "assumed"]:

@@ -13,7 +13,7 @@
 #let caption(body) = text(size: 6.8pt, weight: "bold", tracking: 0.04em, fill: grey, upper(body))
 
 // Each status has a shape of its own, so that a print in black and white loses nothing.
-#let mark(status) = box(width: 9pt, text(
+#let mark(status) = box(width: 9.5pt, text(
   font: "DejaVu Sans Mono",
   size: 8.5pt,
   weight: "regular",
@@ -24,7 +24,7 @@
 
 // The tick is the limit. A bar that passes it runs on a little, however far over it is.
 #let bar(use) = if use == none { quiet("–") } else {
-  let (width, height) = (17mm, 5pt)
+  let (width, height) = (15mm, 5pt)
   box(width: width * 1.12, height: height, {
     place(rect(width: width, height: height, fill: luma(228)))
     let share = if use.share > 1.000001 { 1.12 } else { use.share }
@@ -37,7 +37,7 @@
 // A name, or (name, unit): a unit keeps its letter case.
 #let header(title) = if type(title) == array [#caption(title.at(0)) \ #quiet(title.at(1))] else { caption(title) }
 
-#let ruled(columns, align, headers, rows, pad: 2.6pt) = table(
+#let ruled(columns, align, headers, rows, pad: 2.9pt) = table(
   columns: columns,
   align: (x, y) => align.at(x) + if y == 0 { bottom } else { horizon },
   inset: (x, y) => (
@@ -54,7 +54,7 @@
 #let callout(lines, edge: tones.warn, fill: amber-wash) = if lines.len() > 0 {
   block(width: 100%, fill: fill, stroke: (left: 2pt + edge), inset: (x: 7pt, y: 5pt), grid(
     columns: (11pt, 1fr),
-    row-gutter: 5pt,
+    row-gutter: 5.5pt,
     ..lines.flatten(),
   ))
 }
@@ -74,7 +74,7 @@
   let parts = operands.map(formula)
   if kind == "+" { parts.join($+$) }
   else if kind == "*" { parts.join($times$) }
-  else if kind == "/" { math.frac(..parts) }
+  else if kind == "/" { math.frac(..parts.map(part => math.display(part, cramped: true))) }
   else if kind == "^" { math.attach(parts.at(0), tr: parts.at(1)) }
   else if kind == "sqrt" { math.sqrt(..parts) }
   else { $lr((#parts.at(0)))$ }

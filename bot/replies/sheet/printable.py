@@ -9,8 +9,8 @@ __all__ = ["MISSING", "printable", "with_known_glyphs"]
 MISSING = "□"
 # Latin, Greek and Cyrillic letters, punctuation, and the common signs, arrows and operators.
 _OUTSIDE_THE_FONTS = re.compile(
-    r"[^\n -~\xa0-\xac\xae-\u024f\u0391-\u03c9\u0400-\u045f\u1e00-\u1ef9\u2010-\u2027\u2030-\u2044"
-    r"\u2070-\u208e\u2150-\u215e\u2190-\u2199\u2200-\u22ff€™⌀□]"
+    r"[^\n -~\xa0-\xac\xae-\u024f\u0391-\u03a1\u03a3-\u03c9\u0400-\u045f\u1e00-\u1ef9\u2010-\u2027\u2030-\u203a"
+    r"\u2044\u2070\u2074-\u208e\u2153-\u215e\u2190-\u2199\u2200-\u22ff€™⌀□]"
 )
 _LONG_WORD = re.compile(r"[^ \n]{25,}")
 _ZERO_WIDTH_SPACE = "\u200b"

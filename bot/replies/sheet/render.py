@@ -15,6 +15,7 @@ from data.store.record import Record
 __all__ = ["render_sheet"]
 
 _TEMPLATE = Path(__file__).with_name("sheet.typ")
+_COMPILATIONS_KEPT = 10
 
 
 def render_sheet(record: Record) -> bytes:
@@ -27,7 +28,15 @@ def render_sheet(record: Record) -> bytes:
     compiler = typst.Compiler(_TEMPLATE, root=_TEMPLATE.parent, font_paths=_fonts(), sys_inputs=inputs)
     pdf = compiler.compile(format="pdf", timestamp=int(record.at.timestamp()))
     assert isinstance(pdf, bytes)
+    _forget_layouts()
     return pdf
+
+
+def _forget_layouts() -> None:
+    """Typst keeps what its latest compilations laid out, hundreds of MB, and has no call to drop it."""
+    compiler = typst.Compiler(font_paths=_fonts())
+    for _ in range(_COMPILATIONS_KEPT + 1):
+        compiler.compile(b"", format="svg")
 
 
 @cache

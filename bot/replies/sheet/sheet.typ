@@ -4,6 +4,7 @@
 
 #let sheet = json(bytes(sys.inputs.sheet))
 #let say = sheet.labels
+#let margin = (x: 16mm, top: 15mm, bottom: 19mm)
 
 #set document(title: say.title + " " + sheet.record)
 #set text(font: "Libertinus Serif", size: 9pt, lang: sheet.language, number-type: "lining", hyphenate: false)
@@ -12,7 +13,7 @@
 #show math.equation: set text(font: "New Computer Modern Math", size: 8.6pt)
 #set page(
   paper: "a4",
-  margin: (x: 17mm, top: 16mm, bottom: 19mm),
+  margin: margin,
   footer: context {
     line(length: 100%, stroke: hairline)
     v(-2pt)
@@ -22,7 +23,9 @@
 #show heading: set text(size: 11.5pt, fill: navy)
 #show heading: set block(above: 14pt, below: 6pt)
 
-#let said-of(item) = [#strong(item.of + ":") #item.text]
+#let said-of(item) = if (" ", ":").any(next => item.text.starts-with(item.of + next)) {
+  strong(item.of) + item.text.slice(item.of.len())
+} else [#strong(item.of + ":") #item.text]
 #let notes(lines) = callout(lines.map(line => (text(fill: navy, "•"), line)), edge: navy, fill: wash)
 
 #text(size: 21pt, weight: "bold", fill: navy, say.title)
@@ -30,10 +33,11 @@
 #text(size: 11pt, fill: grey, say.subtitle)
 #block(width: 100%, above: 9pt, stroke: (top: 1.2pt + navy, bottom: hairline), inset: (y: 6pt), grid(
   columns: (auto, auto, auto, 1fr),
-  column-gutter: 18pt,
+  column-gutter: 14pt,
   row-gutter: 4pt,
   ..(say.record, say.date, say.version, say.digest).map(caption),
-  ..(sheet.record, sheet.date, sheet.version, sheet.digest).map(code),
+  ..(sheet.record, sheet.date, sheet.version).map(code),
+  code(text(size: 7pt, sheet.digest.replace("\u{200b}", ""))),
 ))
 
 #heading(say.message)
@@ -43,7 +47,7 @@
 #heading(say.inputs)
 #{
   let half = calc.ceil(sheet.inputs.len() / 2)
-  let origin(item) = if item.origin == "assumed" { strong(verdict("warn", item.from)) } else { quiet(item.from) }
+  let origin(item) = if item.origin == "assumed" { verdict("warn", h(1.5pt) + strong(item.from)) } else { quiet(item.from) }
   grid(
     columns: (1fr, 1fr),
     column-gutter: 16pt,
@@ -88,7 +92,7 @@
     )),
     pad: 3.6pt,
   )
-  block(above: 5pt, quiet[#mark("pass")#say.no_warning #h(10pt) #mark("warn")#say.has_warning])
+  block(above: 5pt, quiet[#mark("pass")#say.no_warning #h(10pt) #mark("warn")#say.has_warning #h(1fr) #say.widest_hub])
 } else {
   callout(((mark("fail"), strong(say.nothing_selected)),), edge: tones.fail, fill: rgb("#fdecea"))
 }
@@ -108,7 +112,7 @@
 #block(above: 12pt, breakable: false, quiet[#sheet.disclaimer #if sheet.candidates.len() > 0 { say.bars }])
 
 #let working(steps) = ruled(
-  (31mm, 1fr, 50mm),
+  (35mm, 1fr, 54mm),
   (left, left, left),
   (say.working, "", say.source),
   steps.map(step => (
@@ -120,7 +124,7 @@
 )
 
 #let checks(rows) = ruled(
-  (1fr, auto, auto, auto, auto, 50mm),
+  (1fr, auto, auto, auto, auto, 54mm),
   (left, right, right, left, left, left),
   (say.check, say.required, say.limit, say.utilisation, say.verdict, say.source),
   rows.map(row => (row.name, row.required, row.limit, bar(row.bar), verdict(row.status, row.verdict), quiet(row.source))),
@@ -137,7 +141,7 @@
 )
 
 #let order(lines) = ruled(
-  (1fr, auto, 50mm),
+  (1fr, auto, 54mm),
   (left, right, left),
   (say.order, say.quantity, say.part),
   lines.map(line => (
@@ -147,16 +151,21 @@
   )),
 )
 
-// A family's section is far shorter than a page, and is kept in one piece.
+// In one piece, unless it would then run off the page.
+#let kept-together(body) = context {
+  let height = measure(body, width: page.width - 2 * margin.x).height
+  block(above: 16pt, breakable: height > page.height - margin.top - margin.bottom, body)
+}
+
 #for section in sheet.sections {
-  block(above: 16pt, breakable: false, {
+  kept-together({
     block(width: 100%, fill: wash, stroke: (top: 1.2pt + navy), inset: (x: 7pt, y: 6pt), grid(
       columns: (auto, 1fr, auto),
       column-gutter: 8pt,
       align: bottom,
       heading(section.label), text(fill: grey, section.vendor), strong(verdict(section.status, section.verdict)),
     ))
-    if section.reason != none { block(section.reason) }
+    if section.reason != none { block(below: 9pt, section.reason) }
     callout(section.warnings.map(line => (mark("warn"), line)))
     if section.steps.len() > 0 { working(section.steps) }
     if section.checks.len() > 0 { checks(section.checks) }
