@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import Self
 
+from pydantic_core import to_json
 from sqlalchemy import Connection
 
 from bot import __version__
@@ -20,7 +21,6 @@ __all__ = ["Desk", "Origin", "Record", "StoreError"]
 
 # Enough rows to share the cost of a commit, and few enough that other writers hardly wait.
 _CHUNK = 50
-_to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
 class Desk:
@@ -85,3 +85,11 @@ def _entry(turn: Turn, typed: str, origin: Origin) -> tuple[Turn, Entry]:
         state_json=_to_json(turn.state.to_json()),
         reply_json=_to_json(reply),
     )
+
+
+def _to_json(value: object) -> str:
+    """With pydantic's encoder, for speed, unless a lone surrogate needs the standard library's escapes."""
+    try:
+        return to_json(value).decode()
+    except ValueError:
+        return json.dumps(value)

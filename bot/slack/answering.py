@@ -17,6 +17,7 @@ from bot.replies.blocks import parent_message, reply_message
 from bot.replies.voice import voice_for
 from bot.slack.api import SlackApi, SlackError, SlackRefusal, SlackUnavailable, best_effort
 from bot.slack.attachments import Attachments
+from bot.slack.recent import Recent
 from bot.slack.request import Request, lane_of
 from data.store.queue import ClaimLost, Job, Queue
 
@@ -33,6 +34,7 @@ class Answerer:
     def __init__(self, desk: Desk, queue: Queue, api: SlackApi, default_language: str) -> None:
         self._desk, self._queue, self._api, self._default_language = desk, queue, api, default_language
         self._attachments = Attachments(desk, queue, api, default_language)
+        self.own_threads = Recent()
 
     def answer(self, job: Job) -> None:
         """Raises SlackUnavailable or StoreError if the job is to be tried again."""
@@ -90,6 +92,7 @@ class Answerer:
                 self._queue.move(connection, job, lane_of(origin))
 
         self._desk.keep(turn, request.typed, origin, save_answer)
+        self.own_threads.add(lane_of(origin))
         return answer
 
     def _state(self, request: Request) -> ThreadState:

@@ -32,10 +32,11 @@ class SlackApp:
     def __init__(self, settings: Settings, desk: Desk, api: SlackApi, identity: Identity) -> None:
         language = settings.default_language
         queue = Queue(desk.database, identity.team, settings.claim_seconds)
-        self.crew = Crew(queue, Answerer(desk, queue, api, language).answer)
+        answerer = Answerer(desk, queue, api, language)
+        self.crew = Crew(queue, answerer.answer)
         intake = Intake(desk.database, queue, self.crew, settings.rate_limit_per_minute)
         hurried = SlackApi(api.token, api.base_url, _LISTENER_TIMEOUT)
-        self.services = Services(desk, queue, intake, hurried, identity, language)
+        self.services = Services(desk, queue, intake, hurried, identity, language, answerer.own_threads)
         self.bolt = _bolt(settings, api, identity)
         listeners.register(self.bolt, self.services)
 

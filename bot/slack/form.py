@@ -16,6 +16,7 @@ __all__ = [
     "FIRST_FIELD",
     "FORM_ID",
     "FormContext",
+    "fields_without_a_number",
     "form_message",
     "form_view",
     "machine_options",
@@ -29,6 +30,7 @@ _FIELDS = (
 )
 FIRST_FIELD = _FIELDS[0]
 _PICKED = ("machine", "driver")
+_SHAFTS = ("driver_shaft_mm", "driven_shaft_mm")
 _MORE = "more"
 # As in "7.5 cv (5.52 kW)": left in the field, it would contradict a changed first number.
 _SECOND_UNIT = re.compile(r"\s*\([^()]*\)$")
@@ -81,20 +83,30 @@ def form_view(form: FormContext, stated: Mapping[str, Value] | None = None) -> B
 
 def form_message(state: Mapping[str, Any], stated: Mapping[str, Value], language: str) -> str:
     """The message that says what differs from `stated`. Empty if nothing does."""
-    entered = {field: _entered(state.get(field, {}).get(field, {})) for field in (*_FIELDS, _MORE)}
+    entered = {field: _entered(state, field) for field in (*_FIELDS, _MORE)}
     more = entered.pop(_MORE)
     before = {field: value for field, (value, _) in stated.items()}
     changed = {field: value for field, value in entered.items() if value and value != before.get(field)}
     cleared = [field for field in before if not entered[field]]
+    # A message forgets both shafts at once, so the one that stays is said again.
+    if any(shaft in cleared for shaft in _SHAFTS):
+        changed |= {shaft: entered[shaft] for shaft in _SHAFTS if entered[shaft]}
     written = write_message(changed, language, cleared) if changed or cleared else ""
     return "; ".join(filter(None, (written, more)))
+
+
+def fields_without_a_number(state: Mapping[str, Any]) -> list[str]:
+    """Among other fields that can be read, such a field would pass for small talk and be dropped unsaid."""
+    typed = {field: _entered(state, field) for field in _FIELDS if field not in _PICKED}
+    return [field for field, text in typed.items() if text and not any(map(str.isnumeric, text))]
 
 
 def machine_options(typed: str, language: str) -> list[Block]:
     return [option(name, machine) for machine, name in search_machines(typed[:100], language, 50)]
 
 
-def _entered(element: Mapping[str, Any]) -> str:
+def _entered(state: Mapping[str, Any], field: str) -> str:
+    element = state.get(field, {}).get(field, {})
     return " ".join(((element.get("selected_option") or element).get("value") or "").split())
 
 

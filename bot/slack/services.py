@@ -9,6 +9,7 @@ from bot.errors import StoreError
 from bot.replies.voice import voice_for
 from bot.slack.api import Identity, SlackApi, SlackError
 from bot.slack.intake import Intake, Outcome
+from bot.slack.recent import Recent
 from bot.slack.request import Request, origin_of
 from data.store.queue import Queue
 
@@ -26,6 +27,8 @@ class Services:
     api: SlackApi
     identity: Identity
     default_language: str
+    # The lanes in which this process has answered.
+    own_threads: Recent
 
     def language_of_user(self, team: str, user: str) -> str:
         latest = self.desk.log.history(origin_of(team, user), 1)

@@ -134,7 +134,7 @@ def test_with_the_database_down_users_are_told_and_nothing_is_recommended(databa
     with outage(database_url), ThreadPoolExecutor(4) as pool:
         command = pool.submit(ana.command, FAN)
         mention = pool.submit(ana.say, f"<@{BOT}> {FAN}")
-        follow_up = pool.submit(ana.say, "what if 24h?", reply["thread_ts"], parent_user_id=BOT)
+        follow_up = pool.submit(ana.say, "what if 24h?", reply["thread_ts"])
         ana.press(reply, "working")
         told = [command.result(), *slack.thread(mention.result()), *slack.responses]
         follow_up.result()
@@ -151,6 +151,8 @@ def test_a_message_that_can_be_neither_placed_nor_refused_is_left_for_slack_to_r
     bot.start()
     thread, ts = ana.ask()["thread_ts"], slack.next_ts()
     bot.settle()
+    # A new process, which does not remember the thread.
+    bot.start()
     with outage(postgres_url):
         assert ana.transport.request("GET", "/healthz")[0] == 503
         with pytest.raises(NotAcknowledged):

@@ -66,9 +66,10 @@ def test_the_form_searches_machines_and_starts_a_thread(bot, slack, ana):
     assert record.reply["duty"]["machine"] == "centrifugal_fan"
 
 
-def test_an_empty_form_stays_open(bot, slack, ana):
+def test_a_form_that_is_empty_or_has_words_for_a_number_stays_open(bot, slack, ana):
     ana.command("")
     assert ana.submit(slack.views[0])["response_action"] == "errors"
+    assert list(ana.submit(slack.views[0], power_kw="½ hp", ambient_c="hot")["errors"]) == ["ambient_c"]
     assert bot.records() == []
 
 

@@ -7,7 +7,15 @@ from typing import Any
 from slack_bolt import Ack, App, BoltContext
 
 from bot.replies.voice import voice_for
-from bot.slack.form import FIRST_FIELD, FORM_ID, FormContext, form_message, machine_options, stated_values
+from bot.slack.form import (
+    FIRST_FIELD,
+    FORM_ID,
+    FormContext,
+    fields_without_a_number,
+    form_message,
+    machine_options,
+    stated_values,
+)
 from bot.slack.intake import Outcome
 from bot.slack.request import Request
 from bot.slack.services import Services
@@ -39,6 +47,9 @@ def register(app: App, services: Services) -> None:
 
         def act() -> Outcome | None:
             say = voice_for(form.language).say
+            if wordy := fields_without_a_number(view["state"]["values"]):
+                ack(response_action="errors", errors=dict.fromkeys(wordy, say("slack.form.no_number")))
+                return None
             record = services.desk.log.get(form.record) if form.record else None
             if form.record and (record is None or record.team != request.team):
                 keep_open(say("slack.no_record"))

@@ -2,8 +2,6 @@
 
 import logging
 import re
-import threading
-from collections import OrderedDict
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -16,6 +14,7 @@ from bot.replies.block_kit import notice
 from bot.replies.voice import voice_for
 from bot.slack.api import SlackError, best_effort
 from bot.slack.markup import as_typed, mentions, mentions_others
+from bot.slack.recent import Recent
 from bot.slack.request import Request, lane_of
 from bot.slack.services import Services
 
@@ -47,8 +46,7 @@ class _Listener:
     def __init__(self, services: Services) -> None:
         self._services = services
         # While the database is down, it cannot turn away a message's second delivery.
-        self._refused: OrderedDict[str, None] = OrderedDict()
-        self._refusing = threading.Lock()
+        self._refused = Recent()
 
     def hear(self, event: Event, team: str) -> bool:
         """False if the message could be neither stored nor refused, so that Slack should send it again."""
@@ -72,7 +70,9 @@ class _Listener:
             outcome = self._services.intake.add_to_thread(key, float(event["ts"]), requests)
         except StoreError as error:
             _log.error("not_stored", extra={"facts": {"job": key, "cause": str(error)}})
-            in_own_thread = event.get("parent_user_id") == me
+            in_own_thread = (
+                event.get("parent_user_id") == me or lane_of(first.origin) in self._services.own_threads
+            )
             meant = addressed or (
                 in_own_thread and bool(first.file or is_follow_up(ThreadState(), first.text))
             )
@@ -115,19 +115,14 @@ class _Listener:
         return bool(waiting) and is_follow_up(state, request.text)
 
     def _refuse(self, key: str, request: Request) -> bool:
-        with self._refusing:
-            if key in self._refused:
-                return True
-            self._refused[key] = None
-            if len(self._refused) > 1000:
-                self._refused.popitem(last=False)
+        if not self._refused.add(key):
+            return True
         try:
             self._services.api.post(
                 request.channel, request.thread, notice(self._say(request, "slack.not_stored"))
             )
         except SlackError:
-            with self._refusing:
-                self._refused.pop(key, None)
+            self._refused.discard(key)
             return False
         return True
 
