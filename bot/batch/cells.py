@@ -1,5 +1,6 @@
 """One cell as a piece of a message, with the values that the reader has to find in it."""
 
+import re
 from datetime import date, time, timedelta
 from functools import lru_cache
 from typing import NamedTuple
@@ -22,6 +23,12 @@ __all__ = ["FLAGS", "Expected", "Piece", "piece_of", "quoted"]
 FLAGS = ("reversing", "atex", "spacer", "vertical")
 _LONGEST_QUOTED = 40
 _LONGEST_VALUE = 200
+_NO_MARKS = Marks(frozenset(), frozenset())
+# What a spreadsheet makes of a typed 7.5 or 1/2, once it is saved as text.
+_DATE = re.compile(
+    r"\d{1,4}([/.-])\d\d?\1(?:\d\d){1,2}(?: .*)?|\d\d?[/. -]([a-z]{3})\b.*|([a-z]{3})[/. -]\d+"
+)
+_HEDGED = re.compile(r"[<>≤≥~≈?*+±]")
 # A workbook in English turns a typed "1.750" into this.
 _SUSPECT_RPM = 4
 # Without these the answer only says what it assumed or left unchecked, so the row goes on.
@@ -86,7 +93,7 @@ def _piece(cell: Cell, column: Column, marks: Marks, language: str) -> Piece:
         if not isinstance(cell, str) or not any(map(str.isalpha, text)):
             return Piece(note=say("unused"))
         return _machine(text, language) if column.field == "machine" else Piece(cell.strip())
-    if isinstance(cell, date | time | timedelta):
+    if isinstance(cell, date | time | timedelta) or _is_date(text):
         return Piece(fault=say("date"))
     if column.field in FLAGS:
         if fold(text) in phrases("yes"):
@@ -104,6 +111,8 @@ def _piece(cell: Cell, column: Column, marks: Marks, language: str) -> Piece:
         shown = voice.with_unit(voice.number(value, 6), unit or "")
         return piece._replace(note=say(key, value=shown)) if key else piece
     if len(text) <= _LONGEST_VALUE and (worded := _worded(text, column, language)):
+        if _HEDGED.search(text) and len(worded.expected) == 1:
+            return worded._replace(note=say("hedged"))
         return worded
     return Piece(note=say("unused")) if column.field in _DISPENSABLE else Piece(fault=say("unreadable"))
 
@@ -112,7 +121,24 @@ def _caution(plain: Plain, value: float, column: Column) -> str | None:
     if column.field == "speed_rpm":
         return "slow" if 0 < value < _SUSPECT_RPM else None
     overruled = plain.unit and column.unit and plain.unit != column.unit
-    return "read_as" if overruled or plain.number.grouped else None
+    had_two = len(readings(plain.number, column.field, plain.unit or column.unit, _NO_MARKS)) > 1
+    return "read_as" if overruled or had_two else None
+
+
+def _is_date(text: str) -> bool:
+    match = _DATE.fullmatch(fold(text))
+    return bool(match and (match[1] or (match[2] or match[3]) in phrases("month")))
+
+
+def _choice(text: str, field: str) -> str:
+    """Under its header, "heavy" or "motor" is a whole answer."""
+    if field == "driver" and fold(text) in phrases("electric"):
+        return "electric_motor"
+    for kinds in word_lists().values():
+        for setting, spellings in kinds.get("answer", {}).items():
+            if setting.startswith(f"{field}=") and fold(text) in map(fold, spellings):
+                return setting.partition("=")[2]
+    return text
 
 
 def _write(field: str, text: str, language: str) -> str:
@@ -160,7 +186,7 @@ def _worded(text: str, column: Column, language: str) -> Piece | None:
     if column.unit and not has_unit and not text[-1].isalpha():
         text = voice_for(language).with_unit(text, column.unit)
         has_unit = True
-    message = _write(field, text, language)
+    message = _write(field, _choice(text, field) if field in _DISPENSABLE else text, language)
     reading, own = _read(message, language), {field, *_ALSO.get(field, ())}
     found = {*reading.values, *(doubt.field for doubt in reading.doubts)}
     if not found or not found <= own or reading.unread or reading.only or reading.excluded:

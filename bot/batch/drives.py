@@ -10,14 +10,18 @@ from bot.batch.cells import Piece, piece_of, quoted
 from bot.batch.headers import LOADS
 from bot.batch.layout import TEXTS, Column, Layout, columns_of
 from bot.batch.numbers import Marks, agreed, plain_number
-from bot.batch.table import Row, Table, text_of
+from bot.batch.table import Row, Table, has_content, text_of
 from bot.batch.vocabulary import phrases, words_of
+from bot.conversation.dispatch import LONGEST_MESSAGE
+from bot.language.reader import read
 from bot.replies.voice import Voice
 
 __all__ = ["Drive", "DriveList"]
 
 # Nameplates give 1.0 to 1.25, and up to 1.4 on small motors, where some will also have 1.15.
 _NAMEPLATE_FACTOR, _USUAL_NAMEPLATE, _LARGEST_NAMEPLATE = 1.25, 1.15, 1.4
+_SPEEDS = ("speed_rpm", "min_speed_rpm", "max_speed_rpm", "poles")
+_NAME_A_DRIVER = ("driver", *TEXTS)
 
 
 class Drive(NamedTuple):
@@ -111,27 +115,49 @@ class DriveList:
         return [pair for pair in settled if pair[0].field != "motor_factor"]
 
     def _drive(self, row: Row, columns: list[tuple[Column, Marks]]) -> Drive:
-        read, faults = row, []
+        whole = row
         if self._overflows(row):
             last = len(self.layout.headers) - 1
             if [(column.place, column.field) for column, _ in columns] == [(last, "text")]:
                 delimiter = self.table.dialect.delimiter if self.table.dialect else None
-                read = Row(
+                whole = Row(
                     row.line, (*row.cells[:last], (delimiter or "").join(map(text_of, row.cells[last:])))
                 )
             else:
-                faults.append(self.voice.say("batch.row.shifted", cells=len(row.cells), headers=last + 1))
-        pieces = tuple(
-            (column, piece_of(read, column, marks, self.voice.language)) for column, marks in columns
-        )
-        faults = faults or [piece.fault for _, piece in pieces if piece.fault]
+                shifted = self.voice.say("batch.row.shifted", cells=len(row.cells), headers=last + 1)
+                return Drive(row, self._as_typed(row, columns), faults=(shifted,))
+        pieces = tuple((column, self._piece(whole, column, marks, columns)) for column, marks in columns)
+        faults = [piece.fault for _, piece in pieces if piece.fault]
         message = "; ".join(piece.text for _, piece in pieces if piece.text)
         if not (faults or message):
             faults.append(self.voice.say("batch.row.nothing"))
-        if faults:
-            typed = ((column.name, quoted(row.at(column.place), self.voice)) for column, _ in columns)
-            message = "; ".join(f"{name}: {text}" for name, text in typed)
-        return Drive(row, message, pieces, tuple(faults))
+        return Drive(row, self._as_typed(row, columns) if faults else message, pieces, tuple(faults))
+
+    def _piece(self, row: Row, column: Column, marks: Marks, columns: list[tuple[Column, Marks]]) -> Piece:
+        language = self.voice.language
+        if column.field != "any_cylinders":
+            return piece_of(row, column, marks, language)
+        # Taken as an engine's, a compressor's cylinders would turn its electric motor into a diesel.
+        of_engine = piece_of(row, column._replace(field="cylinders"), marks, language)
+        if not of_engine.text:
+            return of_engine
+        said = (
+            piece_of(row, other, marks, language).text
+            for other, _ in columns
+            if other.field in _NAME_A_DRIVER
+        )
+        driver = read("; ".join(said)[:LONGEST_MESSAGE]).values.get("driver")
+        if driver is None:
+            return Piece(fault=self.voice.say("batch.cell.whose_cylinders", column=column.name))
+        if driver.value == "combustion_engine":
+            return of_engine
+        return piece_of(row, column._replace(field="machine_cylinders"), marks, language)
+
+    def _as_typed(self, row: Row, columns: list[tuple[Column, Marks]]) -> str:
+        """What the audit log keeps of a row that never became a message."""
+        return "; ".join(
+            f"{column.name}: {quoted(row.at(column.place), self.voice)}" for column, _ in columns
+        )
 
     def _overflows(self, row: Row) -> bool:
         """An unquoted "7,5" among commas moves every later cell one column to the right."""
@@ -144,12 +170,16 @@ class DriveList:
 
 
 def _is_total(row: Row, columns: tuple[Column, ...]) -> bool:
-    """A drive named "Total air fan" has a speed, and a sum has none."""
-    if not any(column.field in LOADS for column in columns):
-        return len(row.cells) == 1 and " ".join(words_of(text_of(row.cells[0]))) in phrases("total")
-    if any(plain_number(row.at(c.place)) for c in columns if c.field in ("speed_rpm", "poles")):
+    labels = [cell for cell in row.cells if isinstance(cell, str) and len(cell) < 60 and _says_total(cell)]
+    if not labels:
         return False
-    return any(_says_total(cell) for cell in row.cells if isinstance(cell, str) and len(cell) < 60)
+    is_bare = any(" ".join(words_of(label)) in phrases("total") for label in labels)
+    texts = (row.at(column.place) for column in columns if column.field in TEXTS)
+    if is_bare and all(text in labels or not has_content(text) for text in texts):
+        return True
+    # A drive named "Total air fan" has a speed, and "Total installed" has none.
+    has_speed = any(has_content(row.at(column.place)) for column in columns if column.field in _SPEEDS)
+    return not has_speed and any(column.field in LOADS for column in columns)
 
 
 @lru_cache(maxsize=1024)

@@ -1,7 +1,7 @@
 """What a header says of its column."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -27,13 +27,14 @@ _UNITS = {
 _IN_PERCENT = ("peak_torque_nm", "brake_torque_nm")
 _LONGEST_HEADER = 80
 _LONGEST_UNIT = 4
-_CAMEL_CASE = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
+_CAMEL_CASE = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
+_ORDINAL = re.compile(r"(?<=\bn)\.?[º°]", re.IGNORECASE)
 # What a header may be when it holds nothing but a unit.
 _BY_UNIT = {"kW": "power_kw", "N·m": "torque_nm", "rpm": "speed_rpm"}
 
 
 class Meaning(NamedTuple):
-    # A key of [column] in words/: a duty field, or text, unit, shafts, factor or motor_factor.
+    # A key of [column] in words/: a duty field, or text, unit, shafts, any_cylinders, factor or motor_factor.
     field: str
     unit: str | None = None
     language: str | None = None
@@ -52,14 +53,19 @@ def header_score(row: Row) -> int:
 
 
 def meaning_of(header: str) -> Meaning | None:
-    return _meaning_of(header) if len(header) <= _LONGEST_HEADER else None
+    meaning = _meaning_of(header) if len(header) <= _LONGEST_HEADER else None
+    return meaning if meaning and meaning.field != "ignored" else None
 
 
 @lru_cache(maxsize=4096)
 def _meaning_of(header: str) -> Meaning | None:
-    words = words_of(_CAMEL_CASE.sub(" ", header))
+    words = words_of(_CAMEL_CASE.sub(" ", _ORDINAL.sub(" ", header)))
+    if len(words) == 1 and len(words[0]) == 1:
+        # "W" may as well be a width, and "H" a height.
+        return None
     for unit, rest in _without_a_unit(words):
-        if (found := _named(rest)) and fits(unit, found.field):
+        found = _named(rest) or _symbols().get(_key(rest))
+        if found and fits(unit, found.field):
             # In "kW (cv)" or "Power kW/hp" the cells have to say which.
             if unit_named(_key(rest)) not in (None, unit):
                 return found
@@ -82,12 +88,16 @@ def _without_a_unit(words: tuple[str, ...]) -> Iterator[tuple[str, tuple[str, ..
 
 
 def _named(words: tuple[str, ...]) -> Meaning | None:
-    return _names().get(_key(words, keep="motor")) or _names().get(_key(words))
+    """With the most words that match: "motor" is filler in "motor power", and not in "motor SF"."""
+    telling = phrases("telling")
+    for keep in (telling, *({word} for word in sorted(telling)), ()):
+        if found := _names().get(_key(words, keep)):
+            return found
+    return None
 
 
-def _key(words: Iterable[str], keep: str = "") -> tuple[str, ...]:
-    """ "Motor" says nothing in "motor power", and everything in "motor service factor"."""
-    return tuple(sorted(word for word in words if word == keep or word not in phrases("filler")))
+def _key(words: Iterable[str], keep: Container[str] = ()) -> tuple[str, ...]:
+    return tuple(sorted(word for word in words if word in keep or word not in phrases("filler")))
 
 
 @cache
@@ -97,5 +107,11 @@ def _names() -> dict[tuple[str, ...], Meaning]:
         for field, spellings in tables["column"].items():
             for spelling in spellings:
                 meaning = Meaning(field, language=None if language == COMMON else language)
-                names.setdefault(_key(words_of(spelling), keep="motor"), meaning)
+                names.setdefault(_key(words_of(spelling), phrases("telling")), meaning)
     return names
+
+
+@cache
+def _symbols() -> dict[tuple[str, ...], Meaning]:
+    symbols = list_words()[COMMON]["symbol"]
+    return {(letter,): Meaning(field) for field, letters in symbols.items() for letter in letters}

@@ -10,7 +10,7 @@ from openpyxl.utils import get_column_letter
 from bot.batch.headers import LOADS, header_score, meaning_of
 from bot.batch.limits import SEARCHED_ROWS
 from bot.batch.table import Row, Table, text_of
-from bot.batch.vocabulary import unit_named, words_of
+from bot.batch.vocabulary import phrases, unit_named, words_of
 from bot.conversation import language_of
 from bot.language.reader import read
 
@@ -71,14 +71,19 @@ def find_layout(table: Table) -> Layout | None:
         return best
     prose = _free_text(top)
     if best and prose and best.start <= prose.start:
-        known = any(column.place == prose.columns[0].place for column in best.columns)
-        extra = prose.columns[0]._replace(name=name_of(best.headers, prose.columns[0].place))
-        columns = best.columns if known else (*best.columns, extra)
-        return best._replace(columns=columns, language=best.language or prose.language)
+        place = prose.columns[0].place
+        columns = [column for column in best.columns if column.place != place]
+        columns.append(Column(place, name_of(best.headers, place), "text"))
+        return best._replace(columns=tuple(sorted(columns)), language=best.language or prose.language)
     if prose:
         return prose
-    # A lone column "Request" is a list even if its first rows say nothing useful.
-    return best if best and len(best.headers) == 1 and best.columns[0].field in TEXTS else None
+    if not best or [(column.place, column.field) for column in best.columns] != [
+        (len(best.headers) - 1, "text")
+    ]:
+        return None
+    # A last column "Request" whose first rows say nothing useful, or were cut at their commas.
+    cut = any(len(row.cells) > len(best.headers) for row in top[best.start :])
+    return best if cut or len(best.headers) == 1 else None
 
 
 def _candidates(top: Sequence[Row]) -> Iterator[Layout]:
@@ -93,23 +98,32 @@ def _candidates(top: Sequence[Row]) -> Iterator[Layout]:
 def _with_second_row(upper: tuple[str, ...], row: Row) -> tuple[str, ...] | None:
     """ "Power" over "kW" and "cv", or a row of units under the names."""
     lower = [text_of(cell).strip() for cell in row.cells]
-    if sum(map(bool, upper)) < 2 or any(text[:1].isdigit() for text in lower):
+    if sum(map(bool, upper)) < 2 or any(text[:1].isdigit() and not _is_unit(text) for text in lower):
         return None
     joined, group, telling = [], "", False
     for place in range(max(len(upper), len(lower))):
         above, below = (texts[place].strip() if place < len(texts) else "" for texts in (upper, lower))
         group = above or group
         both = f"{group} {below}".strip()
-        is_unit = unit_named(words_of(below)) is not None
-        if below and meaning_of(both):
+        is_unit, known = _is_unit(below), meaning_of(above)
+        if known and is_unit and known.unit == unit_named(words_of(below)):
+            # The unit only repeats what the header says.
+            joined.append(above)
+            telling = True
+        elif below and meaning_of(both):
             joined.append(both)
-            telling |= is_unit or not meaning_of(above)
-        elif meaning_of(below) and not is_unit and not meaning_of(above):
+            telling |= is_unit or not known
+        elif meaning_of(below) and not is_unit and not known:
             joined.append(below)
         else:
             # "Power" over "kVA" is no power, and "Heater" over "kW" is not the motor's.
             joined.append(both if below.strip("-") else above)
     return tuple(joined) if telling and len(columns_of(joined)) >= header_score(row) else None
+
+
+def _is_unit(text: str) -> bool:
+    words = words_of(text)
+    return unit_named(words) is not None or " ".join(words) in phrases("counted")
 
 
 def _language(headers: Sequence[str], columns: Sequence[Column], rows: Sequence[Row]) -> str | None:

@@ -9,7 +9,7 @@ from itertools import islice
 
 from bot.batch.headers import header_score
 from bot.batch.limits import MAX_COLUMNS, MAX_LINES, SEARCHED_ROWS, refusal
-from bot.batch.table import Dialect, Packed, Row, Table
+from bot.batch.table import Dialect, Packed, Row, Table, has_content
 from bot.replies.voice import Voice
 from core.phrase import phrase
 
@@ -25,6 +25,7 @@ _MARKS = (
 # Excel's "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)". The first wins a tie.
 _CODE_PAGES = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "DOS 850"}
 _LIKELY = re.compile("[áàâãçéêíóôõú°ºªØø²³·½¼¾”]|(?<![a-z])[ÁÀÂÃÇÉÊÍÓÔÕÚ]")
+_UTF8_LETTER = re.compile(rb"\xc3[\x80-\xbf]")
 _CONTROL = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
 _DELIMITERS = ";\t,|"
 _DECLARATION = re.compile(r'"?sep=([^\w\s"]|\t)"?[;,\t]*\s*', re.IGNORECASE)
@@ -71,12 +72,24 @@ def _encoding(content: bytes) -> str:
             pass
     except UnicodeDecodeError:
         sample = content[:_BLOCK]
+        # UTF-8 with rows pasted in from an older file. Other code pages hardly ever form its sequences.
+        if _UTF8_LETTER.search(sample):
+            return "utf-8"
         return max(_CODE_PAGES, key=lambda name: len(_LIKELY.findall(sample.decode(name, "replace"))))
     return "utf-8"
 
 
 def _lines(content: bytes, encoding: str) -> io.TextIOWrapper:
-    return io.TextIOWrapper(io.BytesIO(content), encoding, errors="replace", newline="")
+    errors = "as_windows_1252" if encoding.startswith("utf-8") else "replace"
+    return io.TextIOWrapper(io.BytesIO(content), encoding, errors=errors, newline="")
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("as_windows_1252", _as_windows_1252)
 
 
 def _best(content: bytes, dialects: list[Dialect]) -> Dialect:
@@ -120,7 +133,7 @@ def _rows(content: bytes, dialect: Dialect) -> Iterator[Row]:
             # A quote that is never closed must not swallow the drives below it.
             records = [split(text) for text in taken]
         for offset, cells in enumerate(records):
-            if "".join(cells).strip().strip(_DELIMITERS):
+            if any(map(has_content, cells)):
                 yield Row(line + offset, tuple(cells))
         line += len(taken)
         taken.clear()

@@ -12,7 +12,7 @@ from openpyxl import load_workbook
 from bot.batch.headers import header_score
 from bot.batch.limits import MAX_BYTES, MAX_COLUMNS, MAX_LINES, SEARCHED_ROWS, refusal
 from bot.batch.sheet_survey import Survey
-from bot.batch.table import Cell, Formatted, Merged, Packed, Row, Table, Uncalculated
+from bot.batch.table import Cell, Formatted, Merged, Packed, Row, Table, Uncalculated, has_content
 from bot.errors import UserError
 from bot.replies.voice import Voice
 from core.phrase import phrase
@@ -89,7 +89,7 @@ def _rows(sheet: Any, survey: Survey) -> Iterator[Row]:
                 running[column] = cell, starts[line, column]
             elif column in running and line <= running[column][1]:
                 cells[column - 1] = Merged(running[column][0])
-        if any(cell is not None and not isinstance(cell, Merged) and str(cell).strip() for cell in cells):
+        if any(map(has_content, cells)):
             yield Row(line, tuple(cells))
 
 

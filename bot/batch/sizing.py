@@ -12,6 +12,7 @@ from bot.replies.inputs import assumptions
 from bot.replies.parts import Listing, Paragraph
 from bot.replies.reply import Reply
 from bot.replies.voice import Voice, voice_for
+from core.result import Result
 
 __all__ = ["Outcome", "size_drives"]
 
@@ -59,12 +60,19 @@ def _outcome(drive: Drive, turn: Turn, voice: Voice) -> tuple[Reply, Outcome]:
         notes += reading_notes(drive, turn, voice)
         for result in reply.results:
             sized |= result.candidate is not None
-            size = result.candidate.size.name if result.candidate else voice.say(f"status.{result.status}")
-            sizes[result.family.id] = size
+            sizes[result.family.id] = _size(result, voice)
         warnings = [*notes, *_cautions(reply)]
     else:
         warnings = [voice.say("batch.row.not_sized"), *_reasons(reply, voice), *notes]
     return reply, Outcome(drive.row.line, reply.record or "", sized, sizes, tuple(warnings), tuple(notes))
+
+
+def _size(result: Result, voice: Voice) -> str:
+    """With what the label adds to the name, such as an element or a spacer's length."""
+    if not result.candidate:
+        return voice.say(f"status.{result.status}")
+    size = result.candidate.size
+    return size.name + size.label.partition(size.name)[2]
 
 
 def _cautions(reply: Reply) -> Iterator[str]:

@@ -8,7 +8,18 @@ from typing import Generic, NamedTuple, TypeVar
 
 from core.phrase import Phrase
 
-__all__ = ["Cell", "Dialect", "Formatted", "Merged", "Packed", "Row", "Table", "Uncalculated", "text_of"]
+__all__ = [
+    "Cell",
+    "Dialect",
+    "Formatted",
+    "Merged",
+    "Packed",
+    "Row",
+    "Table",
+    "Uncalculated",
+    "has_content",
+    "text_of",
+]
 
 _Item = TypeVar("_Item")
 
@@ -75,6 +86,13 @@ class Table:
     # None for a workbook.
     dialect: Dialect | None = None
     notes: tuple[Phrase, ...] = ()
+
+
+def has_content(cell: Cell) -> bool:
+    """A row of nothing but dashes or other signs is a ruled line, and as good as empty."""
+    if isinstance(cell, str):
+        return any(map(str.isalnum, cell))
+    return cell is not None and not isinstance(cell, Merged)
 
 
 def text_of(cell: Cell, decimal_mark: str = ".") -> str:

@@ -73,6 +73,8 @@ def reading_notes(drive: Drive, turn: Turn, voice: Voice) -> Iterator[str]:
         return
     if accounted.intersection(_SPEEDS):
         accounted.update(_SPEEDS)
+    if "cylinders" in accounted:
+        accounted.add("driver")
     extra = [item for item in turn.reply.inputs if item.origin == "stated" and item.field not in accounted]
     if extra:
         yield voice.say("batch.row.from_text", items=[f"{item.label.lower()} {item.shown}" for item in extra])

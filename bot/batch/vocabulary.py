@@ -33,7 +33,9 @@ def list_words() -> dict[str, dict[str, dict[str, list[str]]]]:
 @cache
 def phrases(key: str) -> frozenset[str]:
     """Folded, and of every language: people mix them in one list."""
-    return frozenset(fold(phrase) for tables in list_words().values() for phrase in tables["word"][key])
+    return frozenset(
+        fold(phrase) for tables in list_words().values() for phrase in tables["word"].get(key, ())
+    )
 
 
 def unit_named(words: tuple[str, ...]) -> str | None:
@@ -44,8 +46,8 @@ def unit_named(words: tuple[str, ...]) -> str | None:
 def _units() -> dict[tuple[str, ...], str]:
     return {
         words: symbol
-        for kinds in word_lists().values()
-        for symbol, spellings in kinds["unit"].items()
+        for kinds in (*word_lists().values(), *list_words().values())
+        for symbol, spellings in kinds.get("unit", {}).items()
         if symbol in UNITS or symbol == "%"
         for spelling in (symbol, *spellings)
         if (words := words_of(spelling))
