@@ -11,7 +11,7 @@ from openpyxl import load_workbook
 
 from bot.batch.headers import header_score
 from bot.batch.limits import MAX_BYTES, MAX_COLUMNS, MAX_LINES, SEARCHED_ROWS, refusal
-from bot.batch.sheet_survey import Survey
+from bot.batch.sheet_survey import Survey, is_plainly_too_long
 from bot.batch.table import Cell, Formatted, Merged, Packed, Row, Table, Uncalculated, has_content
 from bot.errors import UserError
 from bot.replies.voice import Voice
@@ -53,6 +53,9 @@ def _table(archive: zipfile.ZipFile, sheets: list[Any], voice: Voice, name: str 
     elif not (sheet := next((one for one in sheets if one.title.casefold() == name.casefold()), None)):
         raise refusal(voice, "no_such_sheet", name=name, sheets=[f"“{one.title}”" for one in sheets])
     with archive.open(sheet._worksheet_path) as source:
+        if is_plainly_too_long(source):
+            raise refusal(voice, "too_many_rows")
+        source.seek(0)
         survey = Survey(source)
     if survey.rows > MAX_LINES or survey.last_row > _LAST_ROW:
         raise refusal(voice, "too_many_rows")

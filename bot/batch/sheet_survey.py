@@ -1,5 +1,6 @@
 """One quick pass over a worksheet's XML, for what openpyxl's streaming reader does not tell."""
 
+import re
 from typing import IO
 from xml.parsers import expat
 
@@ -7,9 +8,16 @@ from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
 from bot.batch.limits import MAX_LINES
 
-__all__ = ["Survey"]
+__all__ = ["Survey", "is_plainly_too_long"]
 
 _BLOCK = 1 << 16
+_FILLED_ROW_END = re.compile(rb"</c></row>(?:(?<=[^>]</v></c></row>)|(?<=</is></c></row>))")
+
+
+def is_plainly_too_long(source: IO[bytes]) -> bool:
+    """Without parsing, for a quick refusal. It may miss rows, and counts none that is empty."""
+    blocks = iter(lambda: source.read(16 * _BLOCK), b"")
+    return sum(len(_FILLED_ROW_END.findall(block)) for block in blocks) > MAX_LINES
 
 
 class Survey:

@@ -128,6 +128,11 @@ REFUSED = {
     "not a CSV or XLSX": lambda: b"\x89PNG\r\n\x1a\n" + bytes(range(256)),
     "damaged": lambda: workbook([HEADERS, PUMP])[:-50],
     "50000 rows": lambda: b"kW,RPM\n" + b"1,900\n" * (MAX_ROWS + 1),
+    "limit of 50000": lambda: with_sheet_xml(
+        workbook([HEADERS]),
+        b"</sheetData>",
+        b"<row><c><v>1</v></c></row>" * (MAX_ROWS + 100) + b"</sheetData>",
+    ),
     "limit of 60 MB": lambda: bytes(MAX_BYTES + 1),
     "Unpacked": lambda: with_sheet_xml(
         workbook([HEADERS]), b"<sheetData>", b"<sheetData>" + b" " * MAX_BYTES
