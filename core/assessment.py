@@ -59,7 +59,9 @@ def _stated_conditions(size: Size, duty: Duty) -> Iterator[Check]:
 def _noting_unprinted(check: Check, warns: bool = True) -> Check:
     if check.status != "unchecked":
         return check
-    return check._replace(note=Note(phrase("note.no_printed_limit", check=phrase(f"check.{check.name}")), warns))
+    return check._replace(
+        note=Note(phrase("note.no_printed_limit", check=phrase(f"check.{check.name}")), warns)
+    )
 
 
 def _gap_check(family: Family, size: Size, gap: Gap, duty: Duty, seats: Sequence[Seat]) -> Check:

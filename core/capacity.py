@@ -74,7 +74,9 @@ def _demand(family: Family, duty: Duty) -> Demand:
 
 def _solve(family: Family, size: Size, duty: Duty, factor: float, for_power: bool) -> Capacity:
     method = family.method
-    formula, power, factor_symbol = (method.whole, method.power, method.factor) if method else (_PLAIN, "P", "fs")
+    formula, power, factor_symbol = (
+        (method.whole, method.power, method.factor) if method else (_PLAIN, "P", "fs")
+    )
     known = {formula.symbol: convert(size.rated_nm or 0, "N·m", formula.unit), factor_symbol: factor}
     if for_power:
         step = formula.solved_for(power, "step.max_power").step(**known, n=need(duty, "speed_rpm"))

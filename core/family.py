@@ -34,6 +34,10 @@ class Family(ABC):
 
     # Which of a size's dimensions is its outside diameter.
     outside_diameter = "A"
+    # The table of inertias, where it is not that of the dimensions.
+    inertia_source: str | None = None
+    # Spacers come in the listed lengths only, and others are made to order.
+    has_listed_spacers = False
 
     # These three hold names of the duty's flags. `called_by` brings the family into an answer: empty for a
     # plain request, None for only when it is named. `provides` is what it is built as (spacer, flywheel),

@@ -59,6 +59,10 @@ class Formula:
         return tuple(sorted(symbol.name for symbol in self.expression.free_symbols))
 
     @cached_property
+    def input_units(self) -> dict[str, str]:
+        return {symbol: self.units[symbol] for symbol in self.symbols if symbol in self.units}
+
+    @cached_property
     def _function(self) -> Callable[..., float]:
         arguments = sorted(self.expression.free_symbols, key=str)
         function: Callable[..., float] = sympy.lambdify(arguments, self.expression, "math", docstring_limit=0)

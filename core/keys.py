@@ -19,14 +19,20 @@ _SMALLEST_IN, _SMALLEST_MM = 0.5, 12
 
 
 def _as_made(shaft_mm: float) -> tuple[float, str]:
-    return (round(convert(shaft_mm, "mm", "in") * 16) / 16, "in") if is_inch_shaft(shaft_mm) else (shaft_mm, "mm")
+    return (
+        (round(convert(shaft_mm, "mm", "in") * 16) / 16, "in")
+        if is_inch_shaft(shaft_mm)
+        else (shaft_mm, "mm")
+    )
 
 
 def key_facts(shaft_mm: float) -> Iterator[Fact]:
     diameter, unit = _as_made(shaft_mm)
     row = next((key for key in KEYS.matching(unit) if key.above < diameter <= key.up_to), None)
     key = row and phrase(f"fact.key_{unit}", width=row.width, height=row.height)
-    yield Fact(phrase("fact.key_for", shaft=_shaft(diameter, unit)), key or phrase("fact.outside_table"), KEYS.id)
+    yield Fact(
+        phrase("fact.key_for", shaft=_shaft(diameter, unit)), key or phrase("fact.outside_table"), KEYS.id
+    )
 
 
 def fit_facts(shaft_mm: float, fit: Fit) -> Iterator[Fact]:

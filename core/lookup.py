@@ -27,19 +27,29 @@ def named_candidate(family: Family, name: str, duty: Duty) -> Candidate | None:
 
 
 def size_facts(topic: str, family: Family, candidate: Candidate, duty: Duty) -> list[Fact]:
-    size, facts = candidate.size, []
+    size = candidate.size
+    facts: list[Fact] = []
     if topic == "ratings":
         facts += _ratings(size)
     if topic == "dimensions":
-        facts.append(Fact(phrase("fact.dimensions"), size.dimensions, size.source))
-        facts.append(Fact(phrase("fact.mass"), Amount(size.mass_kg, "kg"), size.source))
+        source = size.drawing_source or size.source
+        facts.append(Fact(phrase("fact.dimensions"), size.dimensions, source))
+        facts.append(Fact(phrase("fact.mass"), Amount(size.mass_kg, "kg"), source))
         if size.inertia_kgm2:
-            facts.append(Fact(phrase("fact.inertia"), Amount(size.inertia_kgm2, "kg·m²"), size.source))
+            facts.append(
+                Fact(
+                    phrase("fact.inertia"),
+                    Amount(size.inertia_kgm2, "kg·m²"),
+                    family.inertia_source or source,
+                )
+            )
     if topic == "installation":
         facts += _alignment(size)
     if topic == "keyway":
         shafts = [seat.shaft_mm for seat in candidate.seats if seat.shaft_mm]
-        facts += [fact for shaft in dict.fromkeys(shafts) for fact in key_facts(shaft)] if shafts else _bores(size)
+        facts += (
+            [fact for shaft in dict.fromkeys(shafts) for fact in key_facts(shaft)] if shafts else _bores(size)
+        )
     return [*facts, *family.facts(topic, candidate, duty)]
 
 
@@ -70,7 +80,9 @@ def _ratings(size: Size) -> Iterator[Fact]:
         span = phrase("fact.range", low=Amount(size.min_c, "°C"), high=Amount(size.max_c, "°C"))
         yield Fact(phrase("field.ambient_c"), span, size.source)
     elif size.max_c is not None:
-        yield Fact(phrase("field.ambient_c"), phrase("fact.up_to", high=Amount(size.max_c, "°C")), size.source)
+        yield Fact(
+            phrase("field.ambient_c"), phrase("fact.up_to", high=Amount(size.max_c, "°C")), size.source
+        )
     if size.torsion:
         yield Fact(phrase("fact.stiffness"), Amount(size.torsion.stiffness_nm_rad, "N·m/rad"), size.source)
 
@@ -78,7 +90,9 @@ def _ratings(size: Size) -> Iterator[Fact]:
 def _bores(size: Size) -> Iterator[Fact]:
     for hub in dict.fromkeys(size.driver_hubs + size.driven_hubs):
         name = phrase(f"hub.{hub.kind}")
-        label = phrase("fact.bushed_bore", hub=name, bush=hub.bush) if hub.bush else phrase("fact.bore", hub=name)
+        label = (
+            phrase("fact.bushed_bore", hub=name, bush=hub.bush) if hub.bush else phrase("fact.bore", hub=name)
+        )
         if hub.max_mm is None:
             yield Fact(label, phrase("part.bore_on_request"), hub.source)
         elif hub.min_mm:
@@ -99,5 +113,7 @@ def _alignment(size: Size) -> Iterator[Fact]:
         ("parallel", limits.parallel_mm, "mm"),
         ("axial", limits.axial_mm, "mm"),
     ):
-        value = phrase("fact.not_printed") if limit is None else phrase("fact.up_to", high=Amount(limit, unit))
+        value = (
+            phrase("fact.not_printed") if limit is None else phrase("fact.up_to", high=Amount(limit, unit))
+        )
         yield Fact(phrase(f"check.{name}_misalignment"), value, limits.source or size.source)

@@ -14,7 +14,14 @@ _SPEEDS_BY_POLES = {2: (2700, 3600), 4: (1350, 1800), 8: (675, 900), 6: (900, 12
 # 7.5 cv is 5.52 kW and 12.5 cv is 9.19, but they are sold as 5.5 and 9.2 kW motors.
 _POWER_ROUNDING = 1.02
 # The 60 Hz speeds are those of Acriflex table 2.
-_LOADED_RPM = {(2, 60): 3500, (4, 60): 1750, (6, 60): 1160, (8, 60): 860, (2, 50): 2900, (4, 50): 1450}
+_LOADED_RPM: dict[tuple[int, float], float] = {
+    (2, 60): 3500,
+    (4, 60): 1750,
+    (6, 60): 1160,
+    (8, 60): 860,
+    (2, 50): 2900,
+    (4, 50): 1450,
+}
 
 
 class Frame(NamedTuple):

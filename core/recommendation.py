@@ -24,7 +24,9 @@ class Scope(NamedTuple):
     excluded: tuple[str, ...] = ()
 
     def allows(self, family_id: str) -> bool:
-        return family_id not in self.excluded and (not self.only or any(family_id in ids for ids in self.only))
+        return family_id not in self.excluded and (
+            not self.only or any(family_id in ids for ids in self.only)
+        )
 
 
 class Recommendation(NamedTuple):
@@ -48,7 +50,9 @@ def recommend(duty: Duty, scope: Scope = Scope()) -> Recommendation:  # noqa: B0
             gap = Amount(duty.shaft_gap_mm or 0, "mm")
             omissions.append(phrase("omission.gap", names=tuple(dropped), gap=gap))
     if wanted <= {"spacer"} and _gap_too_long(results):
-        results += [select(family, duty) for family in allowed if family.called_by == {"floating_shaft"}]
+        results += [
+            select(family, duty) for family in allowed if family.called_by == frozenset({"floating_shaft"})
+        ]
     too_slow = {result.family.id for result in results if _fails_on_speed(result)}
     results += [select(family, duty) for family in allowed if family.faster_than in too_slow]
 
@@ -64,7 +68,7 @@ def recommend(duty: Duty, scope: Scope = Scope()) -> Recommendation:  # noqa: B0
         named = [family_id for family_id in ids if scope.allows(family_id)]
         if named and not any(_among(results, family_id) for family_id in named):
             results.append(select(families()[named[0]], duty))
-    return Recommendation(tuple(sorted(results, key=_rank)), tuple(omissions))
+    return Recommendation(tuple(sorted(results, key=lambda result: _rank(result, duty))), tuple(omissions))
 
 
 def _called(allowed: Sequence[Family], wanted: set[str], duty: Duty) -> list[Family]:
@@ -90,7 +94,7 @@ def _takes_a_spacer(duty: Duty) -> bool:
 
 def _spans(result: Result) -> bool:
     """Selected, with no overhang, and not made larger only to reach across the gap."""
-    grown = any([check.name for check in size.failures] == ["gap"] for size in result.rejected)
+    grown = any(size.fails_only("gap") for size in result.rejected)
     gaps = [check for check in result.candidate.checks if check.name == "gap"] if result.candidate else []
     return any(check.status == "pass" for check in gaps) and not grown
 
@@ -107,8 +111,10 @@ def _fails_on_speed(result: Result) -> bool:
     return any(check.name == "speed" for size in result.closest for check in size.failures)
 
 
-def _rank(result: Result) -> tuple[int, bool, float]:
+def _rank(result: Result, duty: Duty) -> tuple[int, bool, bool, float]:
     """Free of warnings first, then the lighter. No vendor is favoured."""
     if result.candidate is None:
-        return _STATUS_ORDER.index(result.status), False, 0
-    return 0, result.warned, result.candidate.size.mass_kg
+        return _STATUS_ORDER.index(result.status), False, False, 0
+    # A clutch for a sprocket never stands above a coupling that joins the two shafts.
+    other_use = "sprocket_or_sheave" in result.family.provides and not duty.sprocket_or_sheave
+    return 0, other_use, result.warned, result.candidate.size.mass_kg

@@ -44,6 +44,9 @@ class Candidate(NamedTuple):
     def failures(self) -> list[Check]:
         return [check for check in self.checks if check.status == "fail"]
 
+    def fails_only(self, name: str) -> bool:
+        return [check.name for check in self.failures] == [name]
+
 
 class OrderLine(NamedTuple):
     quantity: int
@@ -82,6 +85,11 @@ class Result:
     @property
     def steps(self) -> tuple[Step, ...]:
         return (*self.demand.steps, *self.size_steps) if self.demand else ()
+
+    @property
+    def next_smaller(self) -> Candidate | None:
+        """The strongest size that was rejected. A light variant (T41-2) can stand between it and the selected one."""
+        return max(reversed(self.rejected), key=lambda rejected: rejected.size.rated_nm or 0, default=None)
 
     @property
     def warned(self) -> bool:

@@ -21,8 +21,12 @@ def power_kw(torque: float, speed: float) -> float:
 
 
 def at_power(duty: Duty, power: float) -> Duty:
-    return replace(duty, power_kw=power, torque_nm=torque_nm(power, need(duty, "speed_rpm")), torque_governs=False)
+    return replace(
+        duty, power_kw=power, torque_nm=torque_nm(power, need(duty, "speed_rpm")), torque_governs=False
+    )
 
 
 def at_speed(duty: Duty, speed: float) -> Duty:
-    return at_power(replace(duty, speed_rpm=speed, min_speed_rpm=None, max_speed_rpm=None), need(duty, "power_kw"))
+    return at_power(
+        replace(duty, speed_rpm=speed, min_speed_rpm=None, max_speed_rpm=None), need(duty, "power_kw")
+    )

@@ -9,7 +9,7 @@ from core.duty import ARRANGEMENTS, REQUIREMENTS, Duty
 from core.family import Family
 from core.method import has_trait, need
 from core.motors import estimated_frame, frames
-from core.phrase import Note, phrase, warning
+from core.phrase import Note, advice, phrase, warning
 from core.resonance import resonance_steps
 from core.result import Candidate, Declined, Demand, Result
 from core.size import Size
@@ -82,7 +82,7 @@ def _answer(family: Family, duty: Duty, sizes: Callable[[], Iterator[Size]]) -> 
         demand=demand,
         rejected=tuple(rejected),
         closest=_closest(rejected),
-        notes=tuple(family.alternatives(None, duty, demand)),
+        notes=(*family.alternatives(None, duty, demand), *_spacer_to_order(family, rejected)),
     )
 
 
@@ -114,6 +114,7 @@ def _selected(
         *demand.notes,
         *(check.note for check in candidate.checks if check.note),
         *family.remarks(candidate, duty, demand),
+        *_spacer_to_order(family, rejected),
         *_cautions(family, duty),
         *_motor_shaft(family, duty, demand, candidate),
         *_way_out_of_resonance(family, duty, demand, candidate),
@@ -128,6 +129,11 @@ def _selected(
         notes=tuple(dict.fromkeys(notes)),
         size_steps=(*family.size_steps(candidate.size, duty, demand), *resonance_steps(candidate.size, duty)),
     )
+
+
+def _spacer_to_order(family: Family, rejected: Sequence[Candidate]) -> Iterator[Note]:
+    if family.has_listed_spacers and any(candidate.fails_only("gap") for candidate in rejected):
+        yield advice("note.spacers_to_order")
 
 
 def _cautions(family: Family, duty: Duty) -> Iterator[Note]:

@@ -96,13 +96,17 @@ class Size:
     variant: str | None = None
     # Where the rating comes from, when another table lowers it.
     rating_source: str | None = None
+    # Where the dimensions, mass and inertia come from, when not from `source`.
+    drawing_source: str | None = None
     # The family's own table row.
     row: Any = None
 
     @cached_property
     def widest_bores_mm(self) -> tuple[float, ...]:
         """The largest printed bore of each side that has one."""
-        sides = (max((hub.max_mm or 0 for hub in hubs), default=0) for hubs in (self.driver_hubs, self.driven_hubs))
+        sides = (
+            max((hub.max_mm or 0 for hub in hubs), default=0) for hubs in (self.driver_hubs, self.driven_hubs)
+        )
         return tuple(filter(None, sides))
 
     def turned_round(self) -> "Size":

@@ -15,7 +15,9 @@ _WIDTH = 80
 
 
 def catalog(
-    name: Annotated[str | None, typer.Argument(help='A family, a table, "tables", "machines" or "errata".')] = None,
+    name: Annotated[
+        str | None, typer.Argument(help='A family, a table, "tables", "machines" or "errata".')
+    ] = None,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print a table as CSV.")] = False,
 ) -> None:
     """List the families, or show a family's sizes or any catalogue table."""
@@ -27,7 +29,9 @@ def catalog(
     if key not in views:
         near = [view for view in views if key in view][:8] or difflib.get_close_matches(key, views)
         hint = f" Did you mean {', '.join(near)}?" if near else ""
-        raise UserError(f'There is no family or table "{name}".{hint} "coupling catalog tables" lists the tables.')
+        raise UserError(
+            f'There is no family or table "{name}".{hint} "coupling catalog tables" lists the tables.'
+        )
     title, (header, *rows) = views[key]()
     if as_csv:
         csv.writer(sys.stdout, lineterminator="\n").writerows([header, *rows])

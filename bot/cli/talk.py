@@ -19,7 +19,9 @@ _QUIT = ("quit", "exit", "sair")
 
 
 def ask(
-    text: Annotated[list[str], typer.Argument(help='For example "7.5 cv 1750 rpm centrifugal fan".', metavar="TEXT")],
+    text: Annotated[
+        list[str], typer.Argument(help='For example "7.5 cv 1750 rpm centrifugal fan".', metavar="TEXT")
+    ],
     as_json: _AsJson = False,
 ) -> None:
     """Answer one message. Exits 1 for a question back or a refusal."""
@@ -40,8 +42,8 @@ def chat(as_json: _AsJson = False) -> None:
     with quick_imports():
         from bot.conversation import ThreadState
         from bot.desk import Desk
-        from bot.replies.reply import Reply
         from bot.replies.parts import Paragraph
+        from bot.replies.reply import Reply
 
     state, origin = ThreadState(), local_origin("chat")
     interactive = sys.stdin.isatty() and not as_json
@@ -53,7 +55,10 @@ def chat(as_json: _AsJson = False) -> None:
             try:
                 reply, state = desk.answer(state, message, origin)
             except StoreError as error:
-                reply, unrecorded = Reply(kind="error", language=state.language, parts=(Paragraph(str(error)),)), True
+                reply, unrecorded = (
+                    Reply(kind="error", language=state.language, parts=(Paragraph(str(error)),)),
+                    True,
+                )
             _show(reply, as_json)
             if not as_json:
                 typer.echo()

@@ -50,7 +50,12 @@ def _capacity(exchange: Exchange, solve: Callable[[Family, Size, Duty], capacity
                 return ask(exchange, [declined.missing], pending=pending, focus=focus)
             parts.append(Paragraph(f"{candidate.size.label}: {voice.phrase(declined.reason)}", "warning"))
     has_factor = duty.machine or duty.load_class or duty.service_factor
-    parts.append(Paragraph(voice.say("reply.torque_only" if has_factor else "reply.no_machine_no_factor"), "quiet" if has_factor else "warning"))
+    parts.append(
+        Paragraph(
+            voice.say("reply.torque_only" if has_factor else "reply.no_machine_no_factor"),
+            "quiet" if has_factor else "warning",
+        )
+    )
     # "At 1440 rpm" is a what-if: it does not change a duty that has been answered.
     keep = not (exchange.state.request.values.keys() & {"power_kw", "torque_nm"})
     return exchange.turn("answer", parts, keep=keep, then=focus_on(chosen) | {"asked": None})
@@ -70,7 +75,9 @@ def replace_size(exchange: Exchange) -> Turn:
         duty = Duty(shaft_gap_mm=exchange.duty.shaft_gap_mm, flywheel_size=exchange.duty.flywheel_size)
         candidate = named_candidate(family, name, duty)
         assert candidate
-        parts += equivalents_parts(voice, family, candidate.size, list(equivalents(family, candidate.size, others, duty)))
+        parts += equivalents_parts(
+            voice, family, candidate.size, list(equivalents(family, candidate.size, others, duty))
+        )
     parts.append(Paragraph(voice.say("reply.not_comparable"), "warning"))
     parts.append(Paragraph(voice.say("reply.check_them" if exchange.has_load else "reply.give_duty")))
     return exchange.turn("answer", parts, then=focus_on(chosen))

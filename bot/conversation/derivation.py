@@ -61,7 +61,15 @@ class _Derivation:
         self.doubts: list[Doubt] = []
 
     def run(self) -> Derived:
-        for step in (self._flags, self._service, self._speed, self._gearbox, self._load, self._shares, self._frame):
+        for step in (
+            self._flags,
+            self._service,
+            self._speed,
+            self._gearbox,
+            self._load,
+            self._shares,
+            self._frame,
+        ):
             step()
         duty = Duty(**{field: value for field, value in self.values.items() if field in _DUTY_FIELDS})
         return Derived(duty, self.origins, tuple(self.remarks), tuple(self.doubts))
@@ -102,7 +110,9 @@ class _Derivation:
             values["max_speed_rpm"] = max(values["max_speed_rpm"], values["speed_rpm"])
             self.remarks.append(phrase("remark.rated_speed", speed=Amount(values["speed_rpm"], "rpm")))
         if "speed_rpm" not in values and "poles" in values:
-            self._set("speed_rpm", loaded_speed(values["poles"], values.get("frequency_hz", _ASSUMED_HZ)), "assumed")
+            self._set(
+                "speed_rpm", loaded_speed(values["poles"], values.get("frequency_hz", _ASSUMED_HZ)), "assumed"
+            )
             if "frequency_hz" not in values:
                 self.remarks.append(phrase("remark.frequency_assumed", hertz=_ASSUMED_HZ))
 
@@ -143,7 +153,9 @@ class _Derivation:
                     # That torque was the gearbox's output.
                     torque = None
             if torque and not self._torque_agrees(speed):
-                self.doubts.append(Doubt("power_kw", "disagree", "", (self.stated["power_kw"], self.stated["torque_nm"])))
+                self.doubts.append(
+                    Doubt("power_kw", "disagree", "", (self.stated["power_kw"], self.stated["torque_nm"]))
+                )
         if power and speed and (torque or 0) <= (from_power := torque_nm(power, speed)):
             self._set("torque_nm", from_power, "derived")
         elif torque:

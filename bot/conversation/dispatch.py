@@ -30,7 +30,9 @@ def respond(state: ThreadState, message: str) -> Turn:
     """Always gives a reply. After a refusal the thread is as it was."""
     if len(message) > LONGEST_MESSAGE:
         spoken = replace(state, spoken=state.spoken or language_of(message))
-        return _refuse(spoken, Reading(), phrase("refusal.too_long", length=len(message), most=LONGEST_MESSAGE))
+        return _refuse(
+            spoken, Reading(), phrase("refusal.too_long", length=len(message), most=LONGEST_MESSAGE)
+        )
     reading = Reading()
     try:
         reading = read(message, state.context())
@@ -42,13 +44,19 @@ def respond(state: ThreadState, message: str) -> Turn:
     except Exception:
         # The one place where a fault in the program becomes a reply. Its text is for the log only.
         _log.exception("A message could not be answered")
-        return _refuse(ThreadState(spoken=state.spoken), Reading(), phrase("refusal.fault"))._replace(state=state)
+        return _refuse(ThreadState(spoken=state.spoken), Reading(), phrase("refusal.fault"))._replace(
+            state=state
+        )
 
 
 def is_follow_up(state: ThreadState, message: str) -> bool:
     """Whether a message in the bot's thread, addressed to nobody, is meant for it."""
     reading = read(message[:LONGEST_MESSAGE], state.context())
-    return not reading.small_talk and reading.intent != "thanks" and (reading.intent != "none" or bool(reading.doubts))
+    return (
+        not reading.small_talk
+        and reading.intent != "thanks"
+        and (reading.intent != "none" or bool(reading.doubts))
+    )
 
 
 def language_of(message: str) -> str | None:
@@ -64,7 +72,9 @@ def recompute(state: ThreadState) -> list[dict[str, Any]]:
 def _with_voice(state: ThreadState, reading: Reading) -> ThreadState:
     """A thread keeps its language until another is asked for, or a whole new request comes in another."""
     whole = "machine" in reading.values and reading.values.keys() & {"power_kw", "torque_nm"}
-    spoken = reading.show_language or (reading.language if whole else None) or state.spoken or reading.language
+    spoken = (
+        reading.show_language or (reading.language if whole else None) or state.spoken or reading.language
+    )
     units = {base_unit(unit): unit for unit in (*state.units, *reading.show_units)}
     shown = tuple(unit for base, unit in units.items() if unit != base)
     if (spoken, shown) == (state.spoken, state.units):
@@ -74,12 +84,16 @@ def _with_voice(state: ThreadState, reading: Reading) -> ThreadState:
 
 def _answer(state: ThreadState, reading: Reading) -> Turn:
     if reading.intent == "new":
-        state = ThreadState(spoken=reading.language or state.spoken)
+        # What the thread held stays within reach of "undo".
+        earlier = (state.request,) if state.request.values else ()
+        state = ThreadState(spoken=reading.language, earlier=earlier)
         reading = replace(reading, intent="select") if reading.values or reading.doubts else reading
     elif reading.intent == "none" and reading.doubts:
         reading = replace(reading, intent="select")
     if state.pending and _completes(state, reading):
-        reading = replace(reading, intent=cast(Intent, state.pending.intent), topic=cast(Topic | None, state.pending.topic))
+        reading = replace(
+            reading, intent=cast(Intent, state.pending.intent), topic=cast(Topic | None, state.pending.topic)
+        )
     request = merged(state.request, reading, narrows=reading.intent in ("select", "show"))
     return _BY_INTENT[reading.intent](Exchange(state, reading, request))
 
@@ -97,8 +111,12 @@ def _refuse(state: ThreadState, reading: Reading, cause: Phrase) -> Turn:
 
 def _help(exchange: Exchange) -> Turn:
     say = exchange.voice.say
-    examples, follow_ups = (Listing(tuple(say(key).splitlines())) for key in ("help.examples", "help.follow_ups"))
-    return exchange.turn("answer", [Paragraph(say("help.intro")), examples, Paragraph(say("help.then")), follow_ups])
+    examples, follow_ups = (
+        Listing(tuple(say(key).splitlines())) for key in ("help.examples", "help.follow_ups")
+    )
+    return exchange.turn(
+        "answer", [Paragraph(say("help.intro")), examples, Paragraph(say("help.then")), follow_ups]
+    )
 
 
 def _acknowledge(key: str) -> Callable[[Exchange], Turn]:
@@ -125,6 +143,7 @@ _BY_INTENT: dict[Intent, Callable[[Exchange], Turn]] = {
     "sheet": selecting.hand_over_sheet,
     "show": _show,
     "why": explaining.why,
+    "prefer": explaining.prefer,
     "working": explaining.working,
     "check": explaining.check,
     "max_power": comparing.max_power,

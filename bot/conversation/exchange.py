@@ -50,6 +50,10 @@ class Exchange:
         return (*stated, *self.derived.doubts)
 
     @property
+    def remarks(self) -> tuple[str, ...]:
+        return tuple(map(self.voice.phrase, (*self.reading.remarks, *self.derived.remarks)))
+
+    @property
     def has_load(self) -> bool:
         return bool(self.duty.power_kw or self.duty.torque_nm)
 
@@ -66,22 +70,33 @@ class Exchange:
             pieces = tuple(f"“{piece}”" for piece in self.reading.unread)
             yield Paragraph(self.voice.say("reply.unread", pieces=pieces), "warning")
 
-    def turn(self, kind: Kind, parts: Iterable[Part], *, keep: bool = True, then: dict[str, Any] | None = None, **reply: Any) -> Turn:
+    def turn(
+        self,
+        kind: Kind,
+        parts: Iterable[Part],
+        *,
+        keep: bool = True,
+        then: dict[str, Any] | None = None,
+        **reply: Any,
+    ) -> Turn:
         """`keep` is False where the message's values served one answer only. `then` sets fields of the new state."""
         state = self.state
         if keep and self.request != state.request:
             earlier = (*state.earlier, state.request)[-_UNDO_DEPTH:]
             state = replace(state, request=self.request, earlier=earlier, recommendation=None)
         # With nothing said, nothing has been assumed either.
-        described = {"duty": self.duty, "inputs": self.inputs, "assumed": self.derived.assumed} if self.request.values else {}
+        described: dict[str, Any] = (
+            {"duty": self.duty, "inputs": self.inputs, "assumed": self.derived.assumed}
+            if self.request.values
+            else {}
+        )
         answer = Reply(
             kind=kind,
             language=state.language,
             units=state.units,
             parts=tuple(parts),
             unread=self.reading.unread,
-            remarks=tuple(map(self.voice.phrase, (*self.reading.remarks, *self.derived.remarks))),
             intent=self.reading.intent,
-            **(described | reply),
+            **({"remarks": self.remarks} | described | reply),
         )
         return Turn(answer, replace(state, **then) if then else state)

@@ -14,7 +14,7 @@ from bot.replies.working import working_parts
 from core.result import Result
 from core.selection import check_size, select
 
-__all__ = ["check", "why", "working"]
+__all__ = ["check", "prefer", "why", "working"]
 
 
 def _checked(exchange: Exchange, chosen: Sequence[Subject]) -> list[Result]:
@@ -24,7 +24,9 @@ def _checked(exchange: Exchange, chosen: Sequence[Subject]) -> list[Result]:
 def _question(exchange: Exchange, results: Sequence[Result], chosen: list[Subject]) -> Turn | None:
     """Asks for what the answer needs, and holds the request until it comes."""
     missing = missing_fields(exchange, results)
-    if not missing or not (exchange.doubts or not exchange.has_load or all(result.missing for result in results)):
+    if not missing or not (
+        exchange.doubts or not exchange.has_load or all(result.missing for result in results)
+    ):
         return None
     focus = tuple((family.id, size) for family, size in chosen)
     return ask(exchange, missing, pending=Pending(exchange.reading.intent, None), focus=focus)
@@ -41,7 +43,10 @@ def check(exchange: Exchange) -> Turn:
     for (_, size), result in zip(chosen, results, strict=True):
         first, *rest = check_parts(exchange.voice, result, size)
         parts += [first, *_beside_selected(exchange, result, size), *rest]
-    parts += [*exchange.understood("plain"), *assumptions(exchange.voice, exchange.duty, exchange.inputs, results)]
+    parts += [
+        *exchange.understood("plain"),
+        *assumptions(exchange.voice, exchange.duty, exchange.inputs, results),
+    ]
     return exchange.turn("answer", parts, results=tuple(results), then=focus_on(chosen))
 
 
@@ -58,12 +63,32 @@ def why(exchange: Exchange) -> Turn:
     results = named_results(exchange)
     if question := _question(exchange, results, []):
         return question
-    parts = [*exchange.cautions(), *(part for result in results for part in why_not_smaller(exchange.voice, result))]
-    return exchange.turn("answer", parts or [Paragraph(exchange.voice.say("reply.nothing_left"))], results=tuple(results))
+    parts = [
+        *exchange.cautions(),
+        *(part for result in results for part in why_not_smaller(exchange.voice, result)),
+    ]
+    return exchange.turn(
+        "answer", parts or [Paragraph(exchange.voice.say("reply.nothing_left"))], results=tuple(results)
+    )
+
+
+def prefer(exchange: Exchange) -> Turn:
+    results = named_results(exchange)
+    if question := _question(exchange, results, []):
+        return question
+    first = next((result for result in results if result.candidate), None)
+    if first is None:
+        return exchange.turn("answer", [Paragraph(exchange.voice.say("reply.no_candidate"), "warning")])
+    key = "reply.lightest_warned" if first.warned else "reply.lightest"
+    return exchange.turn(
+        "answer", [*exchange.cautions(), Paragraph(exchange.voice.say(key, size=first.label))]
+    )
 
 
 def working(exchange: Exchange) -> Turn:
-    about_one = exchange.reading.sizes or (exchange.state.focus and not (exchange.reading.only or exchange.reading.all_vendors))
+    about_one = exchange.reading.sizes or (
+        exchange.state.focus and not (exchange.reading.only or exchange.reading.all_vendors)
+    )
     chosen = subjects(exchange) if about_one else []
     results = _checked(exchange, chosen) if chosen else named_results(exchange)
     if question := _question(exchange, results, chosen):

@@ -44,7 +44,10 @@ def require_sense(values: Mapping[str, Stated]) -> None:
             continue
         low, high = _LIMITS[field]
         value, unit = float(stated.value), base_unit(stated.unit or "")
-        said = {"field": phrase(f"field.{field}"), "value": Amount(value if stated.written is None else stated.written, stated.unit or "")}
+        said = {
+            "field": phrase(f"field.{field}"),
+            "value": Amount(value if stated.written is None else stated.written, stated.unit or ""),
+        }
         if value <= 0 < low:
             raise Refusal(phrase("refusal.not_positive", **said))
         if value < low:

@@ -37,9 +37,13 @@ def _keys_and_fits(exchange: Exchange) -> Turn:
         return ask(exchange, ["driver_shaft_mm"], pending=Pending("look_up", "keyway"))
     parts = list(exchange.cautions())
     for shaft in shafts:
-        parts += facts_parts(voice, voice.say("reply.shaft", shaft=Amount(shaft, "mm")), list(shaft_facts(shaft)))
+        parts += facts_parts(
+            voice, voice.say("reply.shaft", shaft=Amount(shaft, "mm")), list(shaft_facts(shaft))
+        )
     parts.append(Paragraph(voice.say("reply.name_a_size_for_fit"), "quiet"))
-    return exchange.turn("answer", parts, keep=exchange.state.pending is not None, then={"pending": None, "asked": None})
+    return exchange.turn(
+        "answer", parts, keep=exchange.state.pending is not None, then={"pending": None, "asked": None}
+    )
 
 
 def ask_which_size(exchange: Exchange) -> Turn:
@@ -52,7 +56,10 @@ def look_up_topic(exchange: Exchange, topic: str, closing: str | None = None) ->
     chosen = subjects(exchange)
     if not chosen:
         return ask_which_size(exchange)
-    parts = [*exchange.cautions(), *(part for subject in chosen for part in _of_one_size(exchange, subject, topic))]
+    parts = [
+        *exchange.cautions(),
+        *(part for subject in chosen for part in _of_one_size(exchange, subject, topic)),
+    ]
     if closing:
         parts.append(Paragraph(exchange.voice.say(closing)))
     if topic == "order" and not (exchange.duty.driver_shaft_mm or exchange.duty.driven_shaft_mm):

@@ -38,7 +38,13 @@ _HANGS_ON = {
 _FORGOTTEN_WITH = {"shaft_gap_mm": ("spacer", "floating_shaft"), "gear_ratio": ("gearbox_output",)}
 # These were said of one side of a gearbox.
 _OF_ONE_SIDE = (
-    *("driver_shaft_mm", "driven_shaft_mm", "driver_shaft_length_mm", "driven_shaft_length_mm", "shaft_gap_mm"),
+    *(
+        "driver_shaft_mm",
+        "driven_shaft_mm",
+        "driver_shaft_length_mm",
+        "driven_shaft_length_mm",
+        "shaft_gap_mm",
+    ),
     *("peak_torque_nm", "brake_torque_nm", "slip_torque_nm", "motor_frame"),
 )
 
@@ -46,12 +52,22 @@ _OF_ONE_SIDE = (
 def merged(request: Request, reading: Reading, narrows: bool = True) -> Request:
     """`narrows` is False where a vendor is named as the subject of a question, and not as a filter."""
     dropped = set(_dropped(request.values, reading))
-    values = {name: stated for name, stated in request.values.items() if name not in dropped} | dict(reading.values)
+    values = {name: stated for name, stated in request.values.items() if name not in dropped} | dict(
+        reading.values
+    )
+    if "poles" in reading.values and "frequency_hz" not in values and _runs_on_60_hz(request.values):
+        values["frequency_hz"] = Stated(60)
     answered = dropped | reading.values.keys()
     if answered & {"load_class", "service_factor"}:
         answered.add("machine")
     doubts = (*reading.doubts, *(doubt for doubt in request.doubts if doubt.field not in answered))
     return Request(values, doubts, _scope(request.scope, reading) if narrows else request.scope)
+
+
+def _runs_on_60_hz(values: Mapping[str, Stated]) -> bool:
+    """A thread's 1750 rpm tells the frequency for "and with 6 poles?"."""
+    speed = float(values["speed_rpm"].value) if "speed_rpm" in values else 0
+    return any(0.93 * synchronous <= speed <= synchronous for synchronous in (3600, 1800, 1200, 900))
 
 
 def _dropped(old: Mapping[str, Stated], reading: Reading) -> Iterator[str]:
@@ -81,7 +97,9 @@ def _scope(scope: Scope, reading: Reading) -> Scope:
     if reading.all_vendors:
         scope = Scope()
     named = {family_id for ids in reading.only for family_id in ids}
-    excluded = tuple(dict.fromkeys(name for name in (*scope.excluded, *reading.excluded) if name not in named))
+    excluded = tuple(
+        dict.fromkeys(name for name in (*scope.excluded, *reading.excluded) if name not in named)
+    )
     only = reading.only or scope.only
     if reading.widens and reading.only:
         # With nothing narrowed, "also T20" adds a family to what every vendor offers by itself.

@@ -17,7 +17,11 @@ __all__ = ["BASICS", "ask", "missing_fields", "question_for"]
 
 BASICS = ("power_kw", "speed_rpm", "machine")
 _LOAD_CLASSES = ("uniform", "moderate_shock", "heavy_shock")
-_USUAL = {"cylinders": (3, 4, 6, 8), "machine_cylinders": (1, 2, 3, 4), "flywheel_size": (7.5, 8, 10, 11.5, 14, 18)}
+_USUAL = {
+    "cylinders": (3, 4, 6, 8),
+    "machine_cylinders": (1, 2, 3, 4),
+    "flywheel_size": (7.5, 8, 10, 11.5, 14, 18),
+}
 
 
 class Question(NamedTuple):
@@ -35,11 +39,19 @@ def missing_fields(exchange: Exchange, results: Sequence[Result]) -> tuple[str, 
     if any(result.missing and "rigid" not in result.family.provides for result in results):
         lacking += ["power_kw", "speed_rpm"]
     known = {"power_kw": exchange.has_load, "speed_rpm": duty.speed_rpm is not None}
-    lacking = sorted((field for field in lacking if not known.get(field)), key=lambda f: (*BASICS, f).index(f))
+    lacking = sorted(
+        (field for field in lacking if not known.get(field)), key=lambda f: (*BASICS, f).index(f)
+    )
     return tuple(dict.fromkeys((*doubted, *lacking)))
 
 
-def ask(exchange: Exchange, missing: Sequence[str], results: Sequence[Result] = (), pending: Pending | None = None, **state: Any) -> Turn:
+def ask(
+    exchange: Exchange,
+    missing: Sequence[str],
+    results: Sequence[Result] = (),
+    pending: Pending | None = None,
+    **state: Any,
+) -> Turn:
     question = question_for(exchange, missing[0])
     # Until the basics are known, "needs input" from every family says nothing.
     shown = () if set(missing) & set(BASICS) else tuple(results)
@@ -73,17 +85,25 @@ def _choices(voice: Voice, doubt: Doubt) -> Iterator[Choice]:
     def choice(field: str, option: Stated, label: str | None = None) -> Choice:
         value = write_value(field, option, voice.language)
         message = write_message({field: value}, voice.language)
-        return Choice(label or (message if isinstance(option.value, str) else _label(voice, field, option)), message)
+        return Choice(
+            label or (message if isinstance(option.value, str) else _label(voice, field, option)), message
+        )
 
     for option in doubt.options:
         is_torque = doubt.reason == "disagree" and base_unit(option.unit or "") == "N·m"
         yield choice("torque_nm" if is_torque else doubt.field, option)
         if is_torque:
-            yield choice("peak_torque_nm", option, voice.say("question.it_is_a_peak", torque=_label(voice, "", option)))
+            yield choice(
+                "peak_torque_nm", option, voice.say("question.it_is_a_peak", torque=_label(voice, "", option))
+            )
     if doubt.field == "machine" and doubt.reason in ("missing", "unknown_machine"):
         yield from (choice("load_class", Stated(load)) for load in _LOAD_CLASSES)
 
 
 def _label(voice: Voice, field: str, option: Stated) -> str:
     number = voice.number(float(option.value if option.written is None else option.written), 6)
-    return voice.say("fact.sae", size=number) if field == "flywheel_size" else voice.with_unit(number, option.unit or "")
+    return (
+        voice.say("fact.sae", size=number)
+        if field == "flywheel_size"
+        else voice.with_unit(number, option.unit or "")
+    )

@@ -27,19 +27,25 @@ def select(exchange: Exchange) -> Turn:
         return ask(exchange, missing, () if exchange.doubts else results, focus=())
 
     voice, question = exchange.voice, question_for(exchange, missing[0]) if missing else None
+    scope, verdicts = list(scope_line(voice, exchange.request.scope)), list(_named_verdicts(exchange))
     parts = [
         *_changes(exchange),
         *exchange.understood(),
         *assumptions(voice, exchange.duty, exchange.inputs, results),
-        *scope_line(voice, exchange.request.scope),
+        *scope,
         *results_parts(voice, results, omissions),
-        *_named_verdicts(exchange),
+        *verdicts,
         Paragraph(question.text if question else voice.say(_next_step(exchange))),
     ]
     asked = question.state if question else {"asked": None, "options": ()}
     return exchange.turn(
         "recommendation",
         parts,
+        remarks=(
+            *exchange.remarks,
+            *map(voice.phrase, omissions),
+            *(part.text for part in (*scope, *verdicts)),
+        ),
         results=results,
         missing=missing,
         choices=question.choices if question else (),
@@ -50,14 +56,15 @@ def select(exchange: Exchange) -> Turn:
 def _changes(exchange: Exchange) -> Iterator[Part]:
     """Said only of a duty that had been answered, not of one that a question has just completed."""
     before = exchange.state.request
-    if before.values == exchange.request.values or before.doubts or not before.values or exchange.state.asked in BASICS:
+    completes = exchange.state.asked and not exchange.state.recommendation
+    if completes or not before.values or before.values == exchange.request.values:
         return
     earlier = derive(before.values)
     inputs = describe_inputs(exchange.voice, earlier.duty, before.values, earlier.origins)
     yield from changes(exchange.voice, inputs, exchange.inputs)
 
 
-def _named_verdicts(exchange: Exchange) -> Iterator[Part]:
+def _named_verdicts(exchange: Exchange) -> Iterator[Paragraph]:
     """A size named beside a duty, such as the one now installed, gets its own verdict."""
     for family, name in named_sizes(exchange, strict=False):
         yield verdict(exchange.voice, check_size(family, name, exchange.duty), name)
@@ -91,4 +98,8 @@ def hand_over_sheet(exchange: Exchange) -> Turn:
         return exchange.turn("answer", [*exchange.cautions(), text], sheet_of=record)
     # A sheet shows a record, and none shows this duty yet.
     turn = select(exchange)
-    return turn._replace(reply=replace(turn.reply, sheet_of=THIS_RECORD)) if turn.reply.kind == "recommendation" else turn
+    return (
+        turn._replace(reply=replace(turn.reply, sheet_of=THIS_RECORD))
+        if turn.reply.kind == "recommendation"
+        else turn
+    )

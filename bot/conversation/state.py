@@ -24,13 +24,21 @@ class Request:
     scope: Scope = field(default_factory=Scope)
 
     def to_json(self) -> dict[str, Any]:
-        return {"values": dict(self.values), "doubts": self.doubts, "only": self.scope.only, "excluded": self.scope.excluded}
+        return {
+            "values": dict(self.values),
+            "doubts": self.doubts,
+            "only": self.scope.only,
+            "excluded": self.scope.excluded,
+        }
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> Self:
         return cls(
             {name: Stated(*stated) for name, stated in stored["values"].items()},
-            tuple(Doubt(name, reason, text, _options(options)) for name, reason, text, options in stored["doubts"]),
+            tuple(
+                Doubt(name, reason, text, _options(options))
+                for name, reason, text, options in stored["doubts"]
+            ),
             Scope(tuple(map(tuple, stored["only"])), tuple(stored["excluded"])),
         )
 
@@ -63,11 +71,16 @@ class ThreadState:
         return self.spoken or DEFAULT_LANGUAGE
 
     def context(self) -> Context:
-        return Context(self.spoken, self.request.values, self.asked, self.options)
+        values, before = self.request.values, self.earlier[-1].values if self.earlier else {}
+        latest = tuple(name for name, stated in values.items() if before.get(name) != stated)
+        return Context(self.spoken, values, self.asked, self.options, latest)
 
     def to_json(self) -> dict[str, Any]:
         plain = {name: getattr(self, name) for name in self.__dataclass_fields__}
-        return plain | {"request": self.request.to_json(), "earlier": [request.to_json() for request in self.earlier]}
+        return plain | {
+            "request": self.request.to_json(),
+            "earlier": [request.to_json() for request in self.earlier],
+        }
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> Self:

@@ -44,7 +44,9 @@ def named_results(exchange: Exchange) -> list[Result]:
         return results
     named = []
     for ids in exchange.reading.only:
-        named += [result for result in results if result.family.id in ids] or [select(families()[ids[0]], exchange.duty)]
+        named += [result for result in results if result.family.id in ids] or [
+            select(families()[ids[0]], exchange.duty)
+        ]
     return named
 
 
@@ -54,7 +56,9 @@ def named_sizes(exchange: Exchange, strict: bool = True) -> list[Subject]:
         if named.matches:
             chosen += _likeliest(exchange, named)
         elif strict:
-            raise Refusal(phrase("refusal.no_such_size", typed=named.text[:40], sizes=_sizes_like(named.text)))
+            raise Refusal(
+                phrase("refusal.no_such_size", typed=named.text[:40], sizes=_sizes_like(named.text))
+            )
     return list(dict.fromkeys(chosen))
 
 
@@ -66,7 +70,7 @@ def _likeliest(exchange: Exchange, named: NamedSize) -> list[Subject]:
     def likelihood(match: tuple[str, str]) -> tuple[bool, ...]:
         family_id, size = match
         result = results.get(family_id)
-        next_smaller = bool(result and result.rejected and result.rejected[-1].size.name == size)
+        next_smaller = bool(result and result.next_smaller and result.next_smaller.size.name == size)
         selected = bool(result and result.candidate and result.candidate.size.name == size)
         return family_id in mentioned, result is not None, size == named.text, next_smaller or selected
 

@@ -13,10 +13,26 @@ from units.registry import UNITS
 __all__ = ["read_request"]
 
 _UNIT_SYSTEMS = {"imperial": ("hp", "lb·in", "in", "°F", "lb"), "metric": ("kW", "N·m", "mm", "°C", "kg")}
-_ABOUT_A_SIZE = ("intent:why", "intent:check", "intent:replace", "intent:max_power", "intent:lowest_speed", "topic")
+_ABOUT_A_SIZE = (
+    "intent:why",
+    "intent:check",
+    "intent:replace",
+    "intent:max_power",
+    "intent:lowest_speed",
+    "topic",
+)
 # Past this many terms a message is a letter, whose "help", "order" and "installation" ask for nothing.
 _A_LETTER = 22
-_TOPICS_FIRST = ("slip_time", "sprocket", "puller_holes", "order", "installation", "keyway", "dimensions", "ratings")
+_TOPICS_FIRST = (
+    "slip_time",
+    "sprocket",
+    "puller_holes",
+    "order",
+    "installation",
+    "keyway",
+    "dimensions",
+    "ratings",
+)
 
 
 def read_request(scene: Scene) -> dict[str, Any]:
@@ -32,12 +48,17 @@ def read_request(scene: Scene) -> dict[str, Any]:
         "sizes": sizes,
         "only": only,
         "excluded": excluded,
-        "widens": "scope:also" in free,
-        "all_vendors": "scope:all" in free and (short or any(t.has("scope:all") and " " in t.text for t in scene.terms)),
+        "widens": "scope:also" in free and "scope:only" not in free,
+        "all_vendors": "scope:all" in free
+        and (short or any(t.has("scope:all") and " " in t.text for t in scene.terms)),
         "show_units": show_units,
-        "show_language": None if asked_language is None else scene.terms[asked_language].value("show_language"),
+        "show_language": None
+        if asked_language is None
+        else scene.terms[asked_language].value("show_language"),
     }
-    topic = next((cast(Topic, name) for name in (*_TOPICS_FIRST, "motor_frame") if f"topic:{name}" in free), None)
+    topic = next(
+        (cast(Topic, name) for name in (*_TOPICS_FIRST, "motor_frame") if f"topic:{name}" in free), None
+    )
     intent = _intent(scene, free, request, topic)
     return request | {"intent": intent, "topic": topic if intent == "look_up" else None}
 
@@ -66,28 +87,59 @@ def _intent(scene: Scene, free: set[str], request: dict[str, Any], topic: Topic 
         return "replace"
     if "intent:why" in free and (sizes or request["only"] or request["excluded"] or not states):
         return "working" if free & {"cue:factor", "intent:working"} else "why"
-    if "intent:working" in free and not (topic and sizes):
+    if "intent:working" in free and not (topic and sizes) and not (states and len(words) > 6):
         return "working"
-    looks_up_frame = "motor_frame" in states and (free & {"cue:shaft", "cue:diameter"} or scene.typed.rstrip().endswith("?"))
-    if topic == "motor_frame" and "motor_frame" in states and not (looks_up_frame and states == {"motor_frame"}):
+    looks_up_frame = "motor_frame" in states and (
+        free & {"cue:shaft", "cue:diameter"} or scene.typed.rstrip().endswith("?")
+    )
+    looks_up_frame = looks_up_frame or any(
+        t.has("topic:motor_frame") and not t.has("cue") for t in scene.terms
+    )
+    if (
+        topic == "motor_frame"
+        and "motor_frame" in states
+        and not (looks_up_frame and states == {"motor_frame"})
+    ):
         topic = None
-    if topic and (sizes or not states or topic in ("keyway", "order", "motor_frame", "slip_time", "sprocket")) and not scene.forgotten:
+    if (
+        topic
+        and (sizes or not states or topic in ("keyway", "order", "motor_frame", "slip_time", "sprocket"))
+        and not scene.forgotten
+    ):
         return "look_up"
     if sizes:
         return "check"
+    if "intent:prefer" in free and scene.context.known and not states:
+        return "prefer"
     if states or scene.forgotten or request["only"] or request["excluded"] or request["all_vendors"]:
         return "select"
-    if request["show_units"] or request["show_language"] or ("intent:show" in free and not scene.unknown_words):
+    if (
+        request["show_units"]
+        or request["show_language"]
+        or ("intent:show" in free and not scene.unknown_words)
+    ):
         return "show"
-    if "intent:help" in free or ("intent:greeting" in free and len(words) <= 2) or scene.typed.strip() == "?":
+    wonders = free >= {"word:question", "word:bot"} and not scene.quantities and len(words) <= 10
+    if (
+        (wonders and (not scene.context.known or words[-1].has("word:ability")))
+        or "intent:help" in free
+        or ("intent:greeting" in free and len(words) <= 2)
+        or scene.typed.strip() == "?"
+    ):
         return "help"
-    return "thanks" if free & {"intent:thanks", "intent:check"} and len(words) <= 4 and not scene.quantities else "none"
+    return (
+        "thanks"
+        if free & {"intent:thanks", "intent:check"} and len(words) <= 4 and not scene.quantities
+        else "none"
+    )
 
 
 def _asks_about_size(scene: Scene) -> bool:
     positions = [i for i, term in enumerate(scene.terms) if term.product and not term.product.families]
     near = (term for i in positions for term in scene.terms[max(i - 6, 0) : i + 6])
-    asked = scene.has("intent:check") and scene.typed.rstrip().endswith("?") and not scene.has("intent:replace")
+    asked = (
+        scene.has("intent:check") and scene.typed.rstrip().endswith("?") and not scene.has("intent:replace")
+    )
     return asked or any(term.has("intent:check", "intent:why") for term in near)
 
 
@@ -115,7 +167,12 @@ def _sizes_numbered(number: float) -> tuple[tuple[str, str], ...]:
     def digits(name: str) -> str:
         return name.lstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ").partition("T")[0].partition("/")[0].lstrip("0")
 
-    found = ((f.id, size.name) for f in families().values() for size in f.sizes(Duty()) if digits(size.name) == f"{number:g}")
+    found = (
+        (f.id, size.name)
+        for f in families().values()
+        for size in f.sizes(Duty())
+        if digits(size.name) == f"{number:g}"
+    )
     return tuple(dict.fromkeys(found))
 
 

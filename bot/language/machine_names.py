@@ -9,10 +9,27 @@ from bot.language.lexicon import word_lists
 from bot.language.tokens import Token, fold
 from data.catalogues.machines import machine_kinds, machines
 
-__all__ = ["Name", "as_spelled", "longest_name", "name_words", "names", "stem", "stems_of"]
+__all__ = [
+    "Name",
+    "as_spelled",
+    "longest_name",
+    "name_words",
+    "names",
+    "stem",
+    "stems_of",
+    "stems_of_machine",
+]
 
 _LONGEST_NAME_TOKENS = 12
-_PLURALS = (("oes", "ao"), ("aes", "ao"), ("ais", "al"), ("eis", "el"), ("ns", "n"), ("ies", "y"), ("sses", "ss"))
+_PLURALS = (
+    ("oes", "ao"),
+    ("aes", "ao"),
+    ("ais", "al"),
+    ("eis", "el"),
+    ("ns", "m"),
+    ("ies", "y"),
+    ("sses", "ss"),
+)
 
 
 class Name(NamedTuple):
@@ -31,6 +48,8 @@ def stem(word: str) -> str:
             return word[: -len(ending)] + singular
     if len(word) > 3 and word.endswith("s") and not word.endswith("ss"):
         word = word[:-1]
+    if word.endswith("n"):
+        return f"{word[:-1]}m"
     return word[:-1] if len(word) > 4 and word.endswith(("re", "ze", "che", "xe")) else word
 
 
@@ -53,6 +72,7 @@ def _entries() -> Iterable[tuple[str, bool, str, str]]:
         for entry in entries.values():
             for language, spelled in entry.names.items():
                 yield from ((entry.id, is_kind, language, name) for name in spelled)
+    yield from ((machine, False, "en", machine.replace("_", " ")) for machine in machines())
 
 
 @cache
@@ -62,7 +82,11 @@ def names() -> dict[tuple[str, ...], Name]:
         key = stems_of(_words(spelled))
         earlier = found.get(key)
         shared = earlier and earlier.language != language
-        found[key] = earlier._replace(language=None) if earlier and shared else earlier or Name(machine, is_kind, language)
+        found[key] = (
+            earlier._replace(language=None)
+            if earlier and shared
+            else earlier or Name(machine, is_kind, language)
+        )
     return found
 
 
@@ -97,3 +121,8 @@ def as_spelled(word: str) -> str:
     """A folded word with its accents again; a vendor's name with its capital."""
     spellings = (part for *_, name in _entries() for part in re.split(r"[\s-]", name) if fold(part) == word)
     return next(spellings, word.title() if len(word) > 3 else word.upper())
+
+
+@cache
+def stems_of_machine(machine: str) -> frozenset[str]:
+    return frozenset(part for key, name in names().items() if name.id == machine for part in key)

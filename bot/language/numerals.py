@@ -1,19 +1,26 @@
 """Step 3a: which terms make one number: a fraction, a sign, a word, thousands set apart by a space."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from bot.language.number_words import spelled_number
 from bot.language.terms import Term
 from units.numbers import Number, is_fraction, read_number
 
 __all__ = ["NOTHING", "Numeral", "at", "find_numerals"]
 
 NOTHING = Term("break", "", 0, 0, False)
-_COUNTED_IN_WORDS = (
-    *("unit:shifts", "unit:starts", "unit:cylinders", "unit:pistons", "unit:poles", "unit:strokes", "unit:times"),
-    *("unit:hours", "unit:minutes", "unit:cv", "unit:hp", "unit:kW", "unit:in", "unit:°"),
+_TAKES_THOUSANDS = (
+    "unit:rpm",
+    "unit:W",
+    "unit:N·m",
+    "unit:lb·in",
+    "unit:lb·ft",
+    "unit:kgf·m",
+    "unit:daN·m",
+    "unit:noise",
 )
-_TAKES_THOUSANDS = ("unit:rpm", "unit:W", "unit:N·m", "unit:lb·in", "unit:lb·ft", "unit:kgf·m", "unit:daN·m", "unit:noise")
 _LARGEST_WHOLE_PART = 30
 
 
@@ -22,6 +29,7 @@ class Numeral(NamedTuple):
     number: Number | None
     first: int
     last: int
+    unit: str | None = None
 
 
 def at(terms: Sequence[Term], index: int) -> Term:
@@ -33,16 +41,22 @@ def find_numerals(terms: Sequence[Term], typed: str) -> Iterator[Numeral]:
     index = 0
     while index < len(terms):
         term = terms[index]
-        numeral = _in_digits(terms, index) if term.kind == "digits" else _in_words(terms, index) if "number" in term.tags else None
+        numeral = (
+            _in_digits(terms, index)
+            if term.kind == "digits"
+            else _in_words(terms, index)
+            if "number" in term.tags
+            else None
+        )
         if numeral is None:
             index += 1
             continue
-        number, first, last = numeral
+        number, first, last, unit = numeral
         if number and at(terms, last + 1).has("number:1000") and at(terms, last + 2).has("unit"):
             number, last = number.scaled(1000), last + 1
         if number and _is_minus(terms, first, bullets):
             number, first = number.scaled(-1), first - 1
-        yield Numeral(number, first, last)
+        yield Numeral(number, first, last, unit)
         index = last + 1
 
 
@@ -56,33 +70,68 @@ def _is_minus(terms: Sequence[Term], index: int, bullets: bool) -> bool:
 
 
 def _in_words(terms: Sequence[Term], index: int) -> Numeral | None:
-    term = terms[index]
-    value = float(term.value("number") or 0)
-    following = at(terms, index + 1 + (at(terms, index + 1).text == "-"))
-    counts = following.has(*_COUNTED_IN_WORDS) and not following.has("weak")
-    stands_alone = len(terms) <= 2 and all(other is term or other.kind == "break" for other in terms)
-    if value != 1000 and (counts or stands_alone or (term.text.endswith("ce") and following.has("per"))):
-        return Numeral(Number(value), index, index)
+    """Words are a number only where a unit or a label says so: "um" is also "a", and "one" a pronoun."""
+    value, last = spelled_number(terms, index)
+    following = at(terms, last + 1 + (at(terms, last + 1).text == "-"))
+    counts = following.has("unit") and not following.has("weak", "unit:noise", "unit:electrical")
+    labelled = value > 2 and any(
+        term.has("cue", "side", "link:and") for term in terms[max(index - 2, 0) : index]
+    )
+    stands_alone = index == 0 and all(term.kind == "break" for term in terms[last + 1 : last + 3])
+    is_rate = terms[index].text.endswith("ce") and following.has("per")
+    labelled = (
+        labelled
+        or at(terms, index - 1).has("word:in_line")
+        or following.has("word:in_line")
+        or following.text == "em"
+    )
+    if terms[index].text != "k" and (counts or labelled or stands_alone or is_rate or value > 12):
+        return Numeral(Number(value), index, last)
     return None
 
 
 def _fraction(terms: Sequence[Term], index: int, mixed: bool) -> float | None:
     top, slash, bottom, after = (at(terms, index + step) for step in range(4))
-    if slash.text != "/" or not is_fraction(top.text, bottom.text) or after.text == "/" and at(terms, index + 4).kind == "digits" and not mixed:
+    if (
+        slash.text != "/"
+        or not is_fraction(top.text, bottom.text)
+        or (after.text == "/" and at(terms, index + 4).kind == "digits" and not mixed)
+    ):
         return None
     # 25/32 may be two shafts in millimetres.
     if int(bottom.text) > 16 and not (mixed or after.has("unit:in")):
         return None
-    return None if after.has("unit:mm", "unit:poles", "unit:starts", "unit:shifts") else int(top.text) / int(bottom.text)
+    return (
+        None
+        if after.has("unit:mm", "unit:poles", "unit:starts") or (after.has("unit:shifts") and not mixed)
+        else int(top.text) / int(bottom.text)
+    )
 
 
 def _in_digits(terms: Sequence[Term], index: int) -> Numeral:
     text, following = terms[index].text, at(terms, index + 1)
+    minutes = at(terms, index + 2)
+    # 7:00 is a time of day; 1:30 is a gear ratio.
+    if (
+        following.text == ":"
+        and minutes.glued
+        and re.fullmatch("[0-5][0-9]", minutes.text)
+        and re.fullmatch("0[0-9]|[2-9]|1[0-9]|2[0-4]", text)
+    ):
+        half_day = at(terms, index + 3).has("unit:am", "unit:pm")
+        return Numeral(
+            Number(int(text) + int(minutes.text) / 60), index, index + 2, None if half_day else "clock"
+        )
     if part := _fraction(terms, index, mixed=False):
         return Numeral(Number(part, fraction=True), index, index + 2)
     # 1.1/4 is one and a quarter in Brazilian workshops.
     whole, _, top = text.replace(",", ".").partition(".")
-    if following.text == "/" and whole.isdigit() and len(whole) <= 2 and is_fraction(top, bottom := at(terms, index + 2).text):
+    if (
+        following.text == "/"
+        and whole.isdigit()
+        and len(whole) <= 2
+        and is_fraction(top, bottom := at(terms, index + 2).text)
+    ):
         if int(bottom) != 3 and not at(terms, index + 3).has("unit:mm", "unit:kW", "unit:electrical"):
             return Numeral(Number(int(whole) + int(top) / int(bottom), fraction=True), index, index + 2)
     if text.isdigit() and len(text) <= 2 and int(text) <= _LARGEST_WHOLE_PART:
@@ -95,7 +144,7 @@ def _in_digits(terms: Sequence[Term], index: int) -> Numeral:
 
 
 def _groups_by_space(terms: Sequence[Term], index: int) -> bool:
-    """"17 000 Nm" is one number; "shaft 38 750 rpm" is two."""
+    """As in "17 000 Nm" is one number; "shaft 38 750 rpm" is two."""
     head, tail, unit, label = terms[index], at(terms, index + 1), at(terms, index + 2), at(terms, index - 1)
     if not (head.text.isdigit() and len(head.text) <= 3 and tail.text.isdigit() and len(tail.text) == 3):
         return False
@@ -103,6 +152,8 @@ def _groups_by_space(terms: Sequence[Term], index: int) -> bool:
         return False
     if tail.text.startswith("0"):
         return True
-    labelled_otherwise = label.has("cue", "link:and") and not label.has("cue:speed", "cue:torque", "cue:power", "cue:noise")
+    labelled_otherwise = label.has("cue", "link:and") and not label.has(
+        "cue:speed", "cue:torque", "cue:power", "cue:noise"
+    )
     coded = head.glued and label.kind != "break" and label.text not in ("(", ":", "=")
     return not (labelled_otherwise or coded or label.machine or (unit.has("unit:rpm") and len(head.text) > 1))

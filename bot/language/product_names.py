@@ -55,7 +55,9 @@ def product_words() -> frozenset[str]:
     return frozenset(name for name in _names(tuple(families().values())) if name.isalpha())
 
 
-def longest_product(tokens: Sequence[Token], start: int, ends_in_unit: "Sequence[bool]") -> tuple[int, Product] | None:
+def longest_product(
+    tokens: Sequence[Token], start: int, ends_in_unit: "Sequence[bool]"
+) -> tuple[int, Product] | None:
     """`ends_in_unit[i]` tells that token i is a number with a unit after it: "HRC 90 kW" names no size."""
     registered = tuple(families().values())
     names, compact, found = _names(registered), "", None
@@ -66,7 +68,11 @@ def longest_product(tokens: Sequence[Token], start: int, ends_in_unit: "Sequence
             continue
         # Only a name stands apart from its number: "AX 50" is a size, "104 F 50" and "1070 t" are not.
         apart = compact and not token.glued
-        if token.kind == "noise" or ends_in_unit[index] or (apart and not _may_continue(compact, names, token)):
+        if (
+            token.kind == "noise"
+            or ends_in_unit[index]
+            or (apart and not _may_continue(compact, names, token))
+        ):
             break
         spelled_like_a_size |= bool(compact) and token.kind != tokens[index - 1].kind
         compact += token.text
@@ -84,7 +90,9 @@ def longest_product(tokens: Sequence[Token], start: int, ends_in_unit: "Sequence
 def _may_continue(compact: str, names: "dict[str, tuple[str, ...]]", token: Token) -> bool:
     if compact[-1].isdigit() or compact[0].isdigit():
         return compact[-1].isdigit() and token.text == "t" and len(compact) >= 4
-    return len(compact) > 1 and any(name.startswith(compact) or compact.startswith(name) for name in (*names, "rm"))
+    return len(compact) > 1 and any(
+        name.startswith(compact) or compact.startswith(name) for name in (*names, "rm")
+    )
 
 
 def _could_be_size(compact: str, names: "dict[str, tuple[str, ...]]") -> bool:
@@ -92,13 +100,19 @@ def _could_be_size(compact: str, names: "dict[str, tuple[str, ...]]") -> bool:
     return not compact[0].isdigit() or re.match(r"\d{2,4}t", compact) is not None
 
 
-def frame_at(tokens: Sequence[Token], start: int, typed: str, announced: bool) -> tuple[int, str | None] | None:
+def frame_at(
+    tokens: Sequence[Token], start: int, typed: str, announced: bool
+) -> tuple[int, str | None] | None:
     """The index after a motor frame, and its name in Falk's tables if it has one there.
 
     Unannounced by the word "frame", 160M is one and 160m is not.
     """
     end = start + 1
-    while end < min(start + 7, len(tokens)) and tokens[end].kind != "digits" and _continues_frame(tokens, end, announced):
+    while (
+        end < min(start + 7, len(tokens))
+        and tokens[end].kind != "digits"
+        and _continues_frame(tokens, end, announced)
+    ):
         end += 1
     match = _FRAME.fullmatch("".join(token.text for token in tokens[start:end]))
     if not match:
@@ -110,7 +124,17 @@ def frame_at(tokens: Sequence[Token], start: int, typed: str, announced: bool) -
         names += [f"{number}{letter}" for letter in ("", "S", "M", "L", "T")]
     name = next((name for name in names if name in frames()), None)
     as_typed = typed[tokens[start].end : tokens[end - 1].end]
-    if announced or (name and letters and name in names[: letters.count("/") + 1] and (as_typed.isupper() or letters[0] in "ST")):
+    beyond_the_table = number in ("315", "355") and as_typed[:1] in ("S", "M", "L")
+    if (
+        announced
+        or beyond_the_table
+        or (
+            name
+            and letters
+            and name in names[: letters.count("/") + 1]
+            and (as_typed.isupper() or letters[0] in "ST")
+        )
+    ):
         return end, name
     return None
 
@@ -118,5 +142,12 @@ def frame_at(tokens: Sequence[Token], start: int, typed: str, announced: bool) -
 def _continues_frame(tokens: Sequence[Token], index: int, announced: bool) -> bool:
     token = tokens[index]
     if token.text == "/":
-        return index + 1 < len(tokens) and tokens[index + 1].text in ("m", "l") and tokens[index - 1].kind == "word"
-    return token.kind == "word" and (token.glued or (announced and token.text in ("s", "m", "l", "t", "ts")))
+        return (
+            index + 1 < len(tokens)
+            and tokens[index + 1].text in ("m", "l")
+            and tokens[index - 1].kind == "word"
+        )
+    follows_digits = tokens[index - 1].kind == "digits"
+    return token.kind == "word" and (
+        token.glued or (announced and follows_digits and token.text in ("s", "m", "l", "t", "ts"))
+    )

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from bot.language.numerals import Numeral, at, find_numerals
 from bot.language.terms import Term
@@ -11,7 +12,14 @@ from units.registry import base_unit
 __all__ = ["Quantity", "find_quantities"]
 
 # The kind of quantity that a unit or a cue stands for. A counted thing is its own kind.
-_UNIT_KINDS = {"kW": "power", "N·m": "torque", "rpm": "speed", "mm": "length", "°C": "temperature", "kg·m²": "inertia"}
+_UNIT_KINDS = {
+    "kW": "power",
+    "N·m": "torque",
+    "rpm": "speed",
+    "mm": "length",
+    "°C": "temperature",
+    "kg·m²": "inertia",
+}
 _CUE_KINDS = dict.fromkeys(
     ("shaft", "shafts", "diameter", "length", "gap", "spacer", "parallel", "axial", "misalignment"), "length"
 ) | {"angular": "°"}
@@ -57,7 +65,7 @@ class Quantity:
         return next((term for term in (*self.before[:reach], *self.after[:reach]) if term.has(*tags)), None)
 
     def take(self, *tags: str, reach: int = _WINDOW) -> Term | None:
-        """Claims the nearest free term with one of these tags: before it, or after it unless the next number needs it."""
+        """Claims the nearest free term with one of these tags, before it or else after it."""
         found = next((term for term in self.before[:reach] if term.has(*tags) and not term.used), None)
         found = found or self.following(*tags, reach=min(reach, 4))
         if found:
@@ -65,11 +73,13 @@ class Quantity:
         return found
 
     def following(self, *tags: str, reach: int = 4) -> Term | None:
+        """A free term with one of these tags after it, unless the next number needs it as its label."""
         found = next((term for term in self.after[:reach] if term.has(*tags) and not term.used), None)
         rival = self.next if self.shares_after else None
         if found and rival and not found.has("qualifier:postfix"):
             alike = kind_of_unit(rival.unit) == self.kind if rival.unit else True
-            if alike and not any(term.has(*tags) for term in rival.after[:2]):
+            leads_to_it = found in takewhile(lambda term: term.kind != "word", rival.before[:5])
+            if alike and leads_to_it and not any(term.has(*tags) for term in rival.after[:2]):
                 return None
         return found
 
@@ -83,15 +93,20 @@ def find_quantities(terms: Sequence[Term], typed: str) -> list[Quantity]:
     ends = {numeral.first: numeral.last for numeral in numerals}
     quantities: list[Quantity] = []
     for numeral in numerals:
-        quantity = Quantity(numeral.number, numeral.first, numeral.last)
+        if quantities and numeral.first <= quantities[-1].last:
+            continue
+        quantity = Quantity(numeral.number, numeral.first, numeral.last, numeral.unit)
         quantity.previous = quantities[-1] if quantities else None
         floor = quantity.previous.last if quantity.previous else -1
         _read_unit(quantity, terms, floor, ends, typed)
+        _add_half(quantity, terms)
         if _is_code(numeral, quantity, terms):
             quantity.role = "noise"
         if quantity.previous:
             quantity.previous.next = quantity
             quantity.joint = _joint(terms[floor + 1 : quantity.first])
+            if quantity.joint == "and" and at(terms, quantity.previous.first - 1).has("link:between"):
+                quantity.joint = "to"
             if quantity.joint in ("(", "/") and not quantity.previous.unit:
                 _two_units(quantity.previous, quantity, terms)
         for term in terms[numeral.first : quantity.last + 1]:
@@ -103,41 +118,67 @@ def find_quantities(terms: Sequence[Term], typed: str) -> list[Quantity]:
     return quantities
 
 
+def _add_half(quantity: Quantity, terms: Sequence[Term]) -> None:
+    """A half may follow the unit: "7 cv e meio"."""
+    link, half, after = (at(terms, quantity.last + step) for step in (1, 2, 3))
+    if (
+        quantity.number
+        and quantity.unit
+        and link.has("link:and")
+        and half.has("number:0.5")
+        and not after.has("unit")
+    ):
+        quantity.number, quantity.last = Number(quantity.value + 0.5), quantity.last + 2
+
+
 def _label(terms: Sequence[Term], index: int, floor: int) -> tuple[Term | None, bool]:
     """The term that stands as a label before a number, and whether a colon or an equals sign follows it."""
     marked = False
     for position in range(index - 1, max(floor, index - 7), -1):
         term = terms[position]
-        if term.text in _BETWEEN_LABEL_AND_NUMBER or (term.text == "\n" and at(terms, position - 1).text == ":"):
+        if term.text in _BETWEEN_LABEL_AND_NUMBER or (
+            term.text == "\n" and at(terms, position - 1).text == ":"
+        ):
             marked |= term.text in ":=)]"
-        elif term.has("per", "qualifier:min", "qualifier:max", "qualifier:rated") and not term.has("cue", "unit"):
-            continue
-        elif (term.has("link:of", "word:filler") and not term.has("cue", "unit", "symbol")):
+        elif (
+            term.has("per", "qualifier:min", "qualifier:max", "qualifier:rated")
+            and not term.has("cue", "unit")
+        ) or (term.has("link:of", "word:filler") and not term.has("cue", "unit", "symbol")):
             continue
         else:
-            return term, marked
+            return (_label_in_line(terms, position, floor) if marked else term), marked
     return None, False
 
 
-def _read_unit(quantity: Quantity, terms: Sequence[Term], floor: int, ends: dict[int, int], typed: str) -> None:
+def _label_in_line(terms: Sequence[Term], position: int, floor: int) -> Term:
+    """Before a colon the label can be a whole phrase: "service factor asked for this drive: 2"."""
+    if terms[position].has("cue", "unit", "symbol", "side"):
+        return terms[position]
+    line = takewhile(
+        lambda term: term.kind != "break", reversed(terms[max(floor + 1, position - 8) : position])
+    )
+    return next((term for term in line if term.has("cue") and not term.has("cue:noise")), terms[position])
+
+
+def _read_unit(
+    quantity: Quantity, terms: Sequence[Term], floor: int, ends: dict[int, int], typed: str
+) -> None:
     label, marked = _label(terms, quantity.first, floor)
     if label and label.has("intent", "topic") and (marked or label.has("cue")):
         # "Capacity: 2400 gpm" asks for nothing.
         label.tags -= {tag for tag in label.tags if tag.startswith(("intent:max", "topic"))}
     if label and marked and (symbol := label.value("symbol")):
         label.tags |= {"cue", f"cue:{symbol}"}
-    cue = label and next((name for name in label.values("cue") if name != "noise"), label.value("cue"))
+    cue = min(label.values("cue"), key=lambda name: name == "noise", default=None) if label else None
     prefix = label.value("unit") if label and not cue and (marked or not label.has("weak")) else None
     if label and label.has("unit:noise", "unit:%", "unit:times") and not marked:
         prefix = None
     quantity.label = kind_of_unit(prefix) if prefix else _CUE_KINDS.get(cue or "", cue)
 
+    if quantity.unit:
+        return
     position = quantity.last + 1
-    hyphen = at(terms, position)
-    if (hyphen.text == "-" and hyphen.glued and at(terms, position + 1).glued) or hyphen.text == "*":
-        position += 1
-    elif hyphen.text == "(" and at(terms, position + 2).text == ")":
-        position += 1
+    position += _stands_before_unit(terms, position)
     suffix = at(terms, position)
     unit = suffix.value("unit")
     if unit and _is_unit_here(suffix, quantity, terms, position, typed):
@@ -145,17 +186,27 @@ def _read_unit(quantity: Quantity, terms: Sequence[Term], floor: int, ends: dict
         labelled_otherwise = quantity.label not in (None, kind_of_unit(unit))
         # In "service factor 1.5 min." the last word is no unit.
         is_a_word = labelled_otherwise and suffix.has("qualifier:min") and quantity.label != "starts"
-        if not (is_a_word or (labels_next and (prefix or labelled_otherwise))):
+        phases = at(terms, quantity.first - 1).text == "~"
+        if not (is_a_word or (labels_next and (prefix or labelled_otherwise or phases))):
             quantity.unit, quantity.unit_term, quantity.last = unit, suffix, position
             return
     if prefix and label:
         quantity.unit, quantity.unit_term, label.used = prefix, label, True
 
 
+def _stands_before_unit(terms: Sequence[Term], position: int) -> bool:
+    """The sign in "4-pole", "*30* kW" and "30 (kW)"."""
+    sign = at(terms, position)
+    if sign.text == "-":
+        return sign.glued and at(terms, position + 1).glued
+    return sign.text == "*" or (sign.text == "(" and at(terms, position + 2).text == ")")
+
+
 def _labels_a_number(terms: Sequence[Term], position: int, ends: dict[int, int]) -> bool:
     """On a nameplate, "HP 50 RPM 1780" ends in a number; "50 HP 1780 RPM" ends in a unit."""
     for _ in range(_WINDOW):
-        if at(terms, position + 1).text in (":", "="):
+        has_twin = at(terms, position + 1).text == "(" and at(terms, position + 2).has("unit")
+        if has_twin or at(terms, position + 1).text in (":", "="):
             return True
         if position + 1 not in ends:
             return False
@@ -176,9 +227,12 @@ def _is_unit_here(term: Term, quantity: Quantity, terms: Sequence[Term], positio
         return True
     if term.has("link:times"):
         return following.kind != "digits" and not following.has("cue:diameter")
-    if term.glued:
-        return True
-    if term.has("unit:°"):
+    if (following.kind == "digits" and following.glued) or (
+        at(terms, position - 1).text == "-" and not term.has("unit:in", "unit:poles")
+    ):
+        # 6314-C3.
+        return False
+    if term.glued or term.has("unit:°"):
         return True
     if term.has("unit:in"):
         return abs(quantity.value) < 40 and not following.has("word:linking")
@@ -192,7 +246,11 @@ def _is_unit_here(term: Term, quantity: Quantity, terms: Sequence[Term], positio
 
 def _is_code(numeral: Numeral, quantity: Quantity, terms: Sequence[Term]) -> bool:
     """IP55, P-101, 6205-2RS: digits stuck to letters that are no label."""
-    if quantity.unit_term and quantity.last > numeral.last and not quantity.unit_term.has("weak", "unit:hours"):
+    if (
+        quantity.unit_term
+        and quantity.last > numeral.last
+        and not quantity.unit_term.has("weak", "unit:hours")
+    ):
         return False
     if not terms[numeral.first].glued:
         return False
@@ -216,7 +274,11 @@ def _joint(between: Sequence[Term]) -> str | None:
         idle = all(term.kind in ("break", "sign") or term.has("word") for term in between)
         return "correction" if idle else None
     # Ø38 and Ø30; 2 1/2 or about 3.
-    words = [term for term in between if not term.has("cue:diameter") and (term.has("link") or not term.has("word:filler"))]
+    words = [
+        term
+        for term in between
+        if not term.has("cue:diameter") and (term.has("link") or not term.has("word:filler"))
+    ]
     if len(words) == 2 and words[0].text == ",":
         words = words[1:]
     if len(words) != 1:
@@ -233,7 +295,9 @@ def _gather_words(quantity: Quantity, terms: Sequence[Term]) -> None:
     for index in range(quantity.first - 1, max(floor, quantity.first - 2 * _WINDOW), -1):
         term = terms[index]
         # A label may stand on the line above its number, after a colon.
-        if term.kind == "break" and not (term.text == "\n" and at(terms, index - 1).text == ":" and not quantity.before):
+        if term.kind == "break" and not (
+            term.text == "\n" and at(terms, index - 1).text == ":" and not quantity.before
+        ):
             if not (term.text == "," and quantity.unit_term in quantity.before[-1:]):
                 break
         elif _tells(term):
@@ -249,14 +313,24 @@ def _gather_words(quantity: Quantity, terms: Sequence[Term]) -> None:
 
 
 def _tells(term: Term) -> bool:
-    return term.kind != "sign" and term.tags != {"word", "word:filler"} and term.tags != {"word", "word:filler", "word:linking"}
+    return (
+        term.kind != "sign"
+        and term.tags != {"word", "word:filler"}
+        and term.tags != {"word", "word:filler", "word:linking"}
+    )
 
 
 def _share_units(quantities: Sequence[Quantity], terms: Sequence[Term]) -> None:
     """One unit serves a list: "350 to 440 rpm", "10 cv, sorry, 15"."""
     for quantity in reversed(quantities):
         first = quantity.tied_to
-        if first and not first.unit and quantity.unit and first.role is None and _is_one_list(first, quantity):
+        if (
+            first
+            and not first.unit
+            and quantity.unit
+            and first.role is None
+            and _is_one_list(first, quantity)
+        ):
             first.unit, first.unit_term = quantity.unit, quantity.unit_term
     for quantity in quantities:
         first = quantity.tied_to
@@ -279,7 +353,9 @@ def _two_units(first: Quantity, second: Quantity, terms: Sequence[Term]) -> None
 
 def _two_labels(first: Quantity, second: Quantity) -> None:
     """kW(cv) 5,5(7,5)."""
-    units = [unit for term in first.before[:3] if (unit := term.value("unit")) and kind_of_unit(unit) == first.kind]
+    units = [
+        unit for term in first.before[:3] if (unit := term.value("unit")) and kind_of_unit(unit) == first.kind
+    ]
     if len(units) > 1:
         first.unit, second.unit = units[-1], units[0]
 
@@ -295,5 +371,7 @@ def _is_one_list(first: Quantity, second: Quantity) -> bool:
     if second.joint == "times":
         return kind == "length"
     if kind in ("power", "torque", "hours", "starts", "cylinders", "poles", "shifts", "Hz"):
-        return second.joint in ("correction", "instead") or second.value / 8 <= first.value <= second.value * 3
+        return (
+            second.joint in ("correction", "instead") or second.value / 8 <= first.value <= second.value * 3
+        )
     return True

@@ -1,8 +1,9 @@
 """The pipeline: normalise, find terms, find quantities, give each a role, find the machine and the intent."""
 
 from bot.language.intent import read_request
-from bot.language.machines import read_machine, suggest_machines
+from bot.language.layout import straighten
 from bot.language.machine_names import as_spelled
+from bot.language.machines import read_machine, suggest_machines
 from bot.language.numerals import at
 from bot.language.quantities import Quantity, find_quantities
 from bot.language.reading import Context, Reading
@@ -25,7 +26,7 @@ _LONGEST_UNREAD = 40
 def read(message: str, context: Context | None = None) -> Reading:
     context = context or Context()
     terms, corrected = _terms(message, context)
-    language = language_of_terms(terms)
+    language = language_of_terms(terms, message)
     resolve_senses(terms, language or context.language)
     scene = Scene(message, terms, find_quantities(terms, message), context, language)
     read_machine(scene)
@@ -50,10 +51,12 @@ def read(message: str, context: Context | None = None) -> Reading:
 
 
 def _terms(message: str, context: Context) -> tuple[list[Term], list[Phrase]]:
-    tokens = tokenise(message)
+    tokens = straighten(tokenise(message))
     terms = find_terms(tokens, message)
     remarks = []
-    if found := list(corrections(tokens, terms, needs_machine="machine" not in context.known or len(terms) <= 8)):
+    if found := list(
+        corrections(tokens, terms, needs_machine="machine" not in context.known or len(terms) <= 8)
+    ):
         for index, meant, is_name in found:
             if is_name:
                 typed = message[tokens[index].start : tokens[index].end]
@@ -64,7 +67,7 @@ def _terms(message: str, context: Context) -> tuple[list[Term], list[Phrase]]:
 
 
 def _pick_offered_unit(scene: Scene) -> None:
-    """"kW", after "30 of what?"."""
+    """As in "kW", after "30 of what?"."""
     units = {unit for term in scene.terms if not term.used and (unit := term.value("unit"))}
     offered = [option for option in scene.context.options if option.unit in units]
     if scene.context.asked and len(offered) == 1 and scene.context.asked not in scene.values:

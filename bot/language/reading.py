@@ -16,6 +16,7 @@ Intent = Literal[
     "max_power",  # also the most torque
     "lowest_speed",
     "replace",
+    "prefer",  # which of the candidates to take
     "look_up",
     "show",  # the same result again, in other units or another language
     "sheet",
@@ -64,7 +65,14 @@ class Doubt(NamedTuple):
 
     field: str
     reason: Literal[
-        "ambiguous_number", "conflict", "missing_unit", "machine_kind", "unknown_machine", "unknown_driver", "disagree", "missing"
+        "ambiguous_number",
+        "conflict",
+        "missing_unit",
+        "machine_kind",
+        "unknown_machine",
+        "unknown_driver",
+        "disagree",
+        "missing",
     ]
     text: str
     options: tuple[Stated, ...] = ()
@@ -86,6 +94,8 @@ class Context:
     # The field that the last reply asked for, and the options that it offered.
     asked: str | None = None
     options: tuple[Stated, ...] = ()
+    # The fields that the last change set.
+    latest: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

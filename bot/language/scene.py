@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from bot.language.lexicon import word_lists
 from bot.language.quantities import Quantity
 from bot.language.reading import Context, Doubt, Stated
 from bot.language.terms import Term
-from bot.language.lexicon import word_lists
 from core.phrase import Phrase, phrase
 from units.numbers import Number
 from units.registry import UNITS, base_unit, convert
@@ -31,9 +31,20 @@ class Claim(NamedTuple):
 
 class Scene:
     def __init__(
-        self, typed: str, terms: Sequence[Term], quantities: Sequence[Quantity], context: Context, language: str | None
+        self,
+        typed: str,
+        terms: Sequence[Term],
+        quantities: Sequence[Quantity],
+        context: Context,
+        language: str | None,
     ) -> None:
-        self.typed, self.terms, self.quantities, self.context, self.language = typed, terms, quantities, context, language
+        self.typed, self.terms, self.quantities, self.context, self.language = (
+            typed,
+            terms,
+            quantities,
+            context,
+            language,
+        )
         self.tags = frozenset(tag for term in terms for tag in term.tags)
         self.unknown_words = [term for term in terms if term.kind == "word" and len(term.text) > 1]
         self.claims: dict[str, list[Claim]] = defaultdict(list)
@@ -56,13 +67,17 @@ class Scene:
         return (q for q in self.quantities if q.role is None and q.number and q.kind in kinds)
 
     def text_of(self, part: Quantity | Term) -> str:
-        first, last = (part, part) if isinstance(part, Term) else (self.terms[part.first], self.terms[part.last])
+        first, last = (
+            (part, part) if isinstance(part, Term) else (self.terms[part.first], self.terms[part.last])
+        )
         return self.typed[first.start : last.end]
 
     def between(self, first: Quantity, second: Quantity) -> Sequence[Term]:
         return self.terms[first.last + 1 : second.first]
 
-    def claim(self, quantity: Quantity, field: str, unit: str | None = None, value: float | None = None) -> None:
+    def claim(
+        self, quantity: Quantity, field: str, unit: str | None = None, value: float | None = None
+    ) -> None:
         """Gives the quantity its role. `unit` stands in for one that was not written."""
         quantity.role = field
         if value is not None:
@@ -70,7 +85,9 @@ class Scene:
             return
         assert quantity.number
         unit = unit or quantity.unit
-        options = [stated_in(written, unit) for written in self._readings(quantity, quantity.number, field, unit)]
+        options = [
+            stated_in(written, unit) for written in self._readings(quantity, quantity.number, field, unit)
+        ]
         if len(options) == 1:
             self.claims[field].append(Claim(options[0], quantity))
         else:
@@ -81,7 +98,11 @@ class Scene:
         if number.grouped is None:
             return [number.value]
         is_length = _PLAUSIBLE_SPAN_MM if field == "shaft_gap_mm" else _PLAUSIBLE_SHAFT_MM
-        low, high = is_length if field.endswith(("shaft_mm", "gap_mm")) else _PLAUSIBLE.get(quantity.kind or "", (0, 100))
+        low, high = (
+            is_length
+            if field.endswith(("shaft_mm", "gap_mm"))
+            else _PLAUSIBLE.get(quantity.kind or "", (0, 100))
+        )
         both = [number.value, number.grouped]
         plausible = [written for written in both if low <= abs(float(stated_in(written, unit).value)) <= high]
         if len(plausible) < 2:
@@ -95,15 +116,23 @@ class Scene:
             chosen = number.value
         else:
             return both
-        self.remarks.append(phrase("remark.read_as", typed=self.text_of(quantity), value=Fixed(chosen, 3, trimmed=True)))
+        self.remarks.append(
+            phrase("remark.read_as", typed=self.text_of(quantity), value=Fixed(chosen, 3, trimmed=True))
+        )
         return [chosen]
 
     def _decimal_mark(self) -> str | None:
-        marks = {q.number.mark for q in self.quantities if q.number and q.number.mark and q.number.grouped is None}
+        marks = {
+            q.number.mark for q in self.quantities if q.number and q.number.mark and q.number.grouped is None
+        }
         if len(marks) == 1:
             return marks.pop()
         language = self.language or self.context.language
-        return {"point": ".", "comma": ","}[next(iter(word_lists()[language]["decimal_mark"]))] if language else None
+        return (
+            {"point": ".", "comma": ","}[next(iter(word_lists()[language]["decimal_mark"]))]
+            if language
+            else None
+        )
 
 
 def stated_in(written: float, unit: str | None) -> Stated:

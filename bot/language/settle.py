@@ -14,7 +14,14 @@ __all__ = ["settle"]
 _SAME_WITHIN = 0.06
 # Of several values of these, the largest is the one to size for.
 _WORST_CASE = {
-    *("hours_per_day", "starts_per_hour", "starts_per_day", "shaft_gap_mm", "service_factor", "motor_service_factor"),
+    *(
+        "hours_per_day",
+        "starts_per_hour",
+        "starts_per_day",
+        "shaft_gap_mm",
+        "service_factor",
+        "motor_service_factor",
+    ),
     *("peak_torque_nm", "peak_percent", "peak_power_kw", "poles", "ambient_c"),
     *("angular_misalignment_deg", "parallel_misalignment_mm", "axial_misalignment_mm"),
 }
@@ -34,7 +41,9 @@ def settle(scene: Scene) -> None:
             _settle_largest(scene, field, claims)
         elif field in ("power_kw", "torque_nm") and _are_alternatives(claims):
             scene.values[field] = largest = max(claims, key=_size).stated
-            scene.remarks.append(phrase("remark.larger", value=Amount(largest.written or 0, largest.unit or "")))
+            scene.remarks.append(
+                phrase("remark.larger", value=Amount(largest.written or 0, largest.unit or ""))
+            )
         else:
             _ask_which(scene, field, claims)
     for field in _COUNTS & scene.values.keys():
@@ -52,11 +61,24 @@ def _standing(scene: Scene, field: str, claims: Sequence[Claim]) -> list[Claim]:
     for claim in claims:
         quantity = claim.quantity
         between = scene.between(standing[-1].quantity, quantity) if standing else ()
-        was_in_thread = len(standing) == 1 and math.isclose(standing[0].value, _in_thread(scene, field), rel_tol=1e-6)
-        changes = was_in_thread and quantity.joint == "to" and not (field == "speed_rpm" and scene.has("qualifier:min"))
+        was_in_thread = len(standing) == 1 and math.isclose(
+            standing[0].value, _in_thread(scene, field), rel_tol=1e-6
+        )
+        changes = (
+            was_in_thread
+            and quantity.joint == "to"
+            and not (field == "speed_rpm" and scene.has("qualifier:min"))
+        )
         if changes and field == "speed_rpm":
-            changes = any(term.has("link:from") for term in standing[0].quantity.before[:1]) and len(scene.quantities) == 2
-        if changes or any(term.has("word:correction") for term in between[-12:]):
+            changes = (
+                any(term.has("link:from") for term in standing[0].quantity.before[:1])
+                and len(scene.quantities) == 2
+            )
+        if (
+            changes
+            or quantity.joint == "correction"
+            or any(term.has("word:correction") for term in between[-12:])
+        ):
             standing.clear()
         standing.append(claim)
     current = [claim for claim in standing if not _taken_back(claim)]
@@ -70,7 +92,9 @@ def _in_thread(scene: Scene, field: str) -> float:
 
 def _taken_back(claim: Claim) -> bool:
     quantity = claim.quantity
-    return quantity.joint == "instead" or any(term.has("word:instead", "qualifier:old") for term in quantity.before[:3])
+    return quantity.joint == "instead" or any(
+        term.has("word:instead", "qualifier:old", "word:forget") for term in quantity.before[:3]
+    )
 
 
 def _alike(claims: Sequence[Claim], tolerance: float) -> bool:
@@ -81,20 +105,22 @@ def _settle_largest(scene: Scene, field: str, claims: Sequence[Claim]) -> None:
     largest, smallest = max(claims, key=_size), min(claims, key=_size)
     # A shaft given twice is the size that was written first; the other is its conversion, rounded.
     chosen = claims[0] if field.endswith("shaft_mm") else largest
-    round_the_clock = scene.values.get(field) if field == "hours_per_day" and scene.has("qualifier:always") else None
+    round_the_clock = (
+        scene.values.get(field) if field == "hours_per_day" and scene.has("qualifier:always") else None
+    )
     scene.values[field] = round_the_clock if round_the_clock and largest.value <= 24 else chosen.stated
     if field == "ambient_c" and largest.value - smallest.value > 1:
         scene.values["min_ambient_c"] = smallest.stated
 
 
 def _are_alternatives(claims: Sequence[Claim]) -> bool:
-    """"10 or 15 cv", or a motor's rating beside the power that the machine absorbs."""
+    """As in "10 or 15 cv", or a motor's rating beside the power that the machine absorbs."""
     largest = max(claims, key=_size)
     others = [claim for claim in claims if not _alike([claim, largest], _SAME_WITHIN)]
     listed = all(claim.quantity.joint in ("or", "to", "/") for claim in claims[1:])
     if listed and len({claim.stated.unit for claim in claims}) == 1:
         return True
-    return all(_is_lesser(claim) for claim in others) or _is_lesser(largest) and len(others) == 1
+    return all(_is_lesser(claim) for claim in others) or (_is_lesser(largest) and len(others) == 1)
 
 
 def _is_lesser(claim: Claim) -> bool:
@@ -102,7 +128,9 @@ def _is_lesser(claim: Claim) -> bool:
     if quantity.joint == "(" and quantity.previous:
         quantity = quantity.previous
     tags = ("qualifier:absorbed", "qualifier:min", "qualifier:max")
-    return quantity.near(*tags, reach=4) is not None or bool(quantity.unit_term and quantity.unit_term.has(*tags))
+    return quantity.near(*tags, reach=4) is not None or bool(
+        quantity.unit_term and quantity.unit_term.has(*tags)
+    )
 
 
 def _ask_which(scene: Scene, field: str, claims: Sequence[Claim]) -> None:
@@ -118,7 +146,9 @@ def _settle_speed(scene: Scene, claims: list[Claim]) -> None:
 
     claims = [claim for claim in claims if not marked(claim, "synchronous")] or claims
     slowest, fastest = min(claims, key=_size), max(claims, key=_size)
-    ends = [claim for claim in claims if claim.quantity.joint in ("to", "/", "or") and claim.quantity.previous]
+    ends = [
+        claim for claim in claims if claim.quantity.joint in ("to", "/", "or") and claim.quantity.previous
+    ]
     is_range = any(end.quantity.previous and end.quantity.previous.role == "speed_rpm" for end in ends)
     in_thread = scene.context.known.get("speed_rpm") or scene.context.known.get("min_speed_rpm")
     if len(claims) == 1 and in_thread and marked(fastest, "max") and fastest.value > float(in_thread.value):

@@ -5,7 +5,16 @@ from bot.language.scene import Scene
 __all__ = ["is_small_talk"]
 
 _SURELY_FOR_THE_BOT = ("max_power", "lowest_speed", "show", "sheet", "working")
-_ASKS = ("word:request", "word:negation", "word:forget", "word:correction", "link:drives", "intent:check", "intent:why", "scope")
+_ASKS = (
+    "word:request",
+    "word:negation",
+    "word:forget",
+    "word:correction",
+    "link:drives",
+    "intent:check",
+    "intent:why",
+    "scope",
+)
 _A_FEW_WORDS = 4
 
 
@@ -13,17 +22,33 @@ def is_small_talk(scene: Scene, intent: str) -> bool:
     """The less a message states, the fewer words may it hold that have nothing to do with a coupling."""
     if len(scene.values.keys() & {"power_kw", "torque_nm", "speed_rpm", "machine"}) >= 2:
         return False
-    if scene.has("word:chat") or (intent == "help" and not scene.has("intent:help") and scene.typed.strip() != "?"):
+    directs = any(term.product for term in scene.terms) and scene.has(
+        "intent:check", "word:forget", "word:ability"
+    )
+    if (scene.has("word:chat") and not directs) or (
+        intent == "help" and not scene.has("intent:help") and scene.typed.strip() != "?"
+    ):
         return True
     unknown = len(scene.unknown_words)
     if scene.values.keys() - {"machine", "vertical"} or scene.forgotten or intent in _SURELY_FOR_THE_BOT:
         return unknown > 6
     brief = sum(len(term.text.split()) for term in scene.terms if term.kind != "break") <= _A_FEW_WORDS
-    asks = scene.has(*_ASKS) or scene.typed.rstrip().endswith("?")
-    names = any(term.product or term.machine for term in scene.terms) or scene.has("scope:all")
+    asks = scene.has(*_ASKS, "intent:replace") or scene.typed.rstrip().endswith("?")
+    names = (
+        any(term.product or term.machine for term in scene.terms) or scene.has("scope:all") or scene.values
+    )
     if intent == "none":
         # A word or two after "what does it drive?" may name a machine that the bot does not know.
         return not (scene.context.asked == "machine" and len(scene.terms) <= 2)
     if names:
-        return unknown > (4 if asks or scene.context.asked == "machine" else 1) or not (brief or asks or scene.has("topic", "intent") or scene.values)
-    return unknown > (intent == "look_up" and asks) * 2 or not (brief or asks)
+        pointed = (
+            brief
+            or asks
+            or scene.has("topic", "intent", "word:left_out")
+            or scene.values
+            or intent == "check"
+        )
+        return not pointed or unknown > (4 if asks or scene.context.asked == "machine" else 1)
+    return unknown > (2 if intent == "undo" or (intent == "look_up" and asks) else 0) or not (
+        brief or asks or intent == "undo"
+    )

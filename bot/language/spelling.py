@@ -19,10 +19,19 @@ _MOST_WORDS = 40
 
 
 class Correction(NamedTuple):
-    index: int
+    position: int
     meant: str
     # A name's correction is said aloud; a label's shows in the value that it yields.
     is_name: bool
+
+
+class _Name(NamedTuple):
+    """A corrected word, and the machine's name that it completes."""
+
+    meant: str
+    words: int
+    start: int
+    end: int
 
 
 @cache
@@ -33,7 +42,7 @@ def _label_words() -> frozenset[str]:
         for lists in word_lists().values()
         for kind in kinds
         for value, phrases in lists.get(kind, {}).items()
-        if value not in ("noise", "electrical")
+        if value not in ("noise", "electrical", "new", "undo")
         for phrase in phrases
         if phrase.isalpha() and len(phrase) >= 4
     )
@@ -41,37 +50,62 @@ def _label_words() -> frozenset[str]:
 
 def corrections(tokens: Sequence[Token], terms: Sequence[Term], needs_machine: bool) -> Iterator[Correction]:
     unknown = {term.start for term in terms if term.kind == "word"}
-    # A machine's name alone is taken for a typo only when nothing else names one.
-    alone = needs_machine and not any(term.machine and not term.machine.is_kind for term in terms)
-    suspects = [index for index, token in enumerate(tokens) if token.start in unknown and token.kind == "word"]
+    suspects = [
+        index for index, token in enumerate(tokens) if token.start in unknown and _may_be_a_slip(token.text)
+    ]
+    as_machines: dict[int, _Name] = {}
     for index in suspects[:_MOST_WORDS]:
         word = tokens[index].text
-        if word in known_words() or word in name_words():
-            continue
-        # Three letters are more often an abbreviation (RAS pump) than a slip, unless two are swapped (fna).
-        if len(word) == 3 and not any(sorted(meant) == sorted(word) for meant in nearest_words(word, name_words())):
-            continue
-        if len(word) >= 4 and (vendor := next(iter(nearest_words(word, product_words())), None)):
-            # "Falk" is one slip from "fall" and "talk", so a short name must be a swap of two letters or a doubling.
-            if len(vendor) > 5 or (len(vendor) > 3 and set(word.replace("c", "k")) == set(vendor)):
-                yield Correction(index, vendor, True)
-                continue
-        if meant := _as_machine(tokens, index, alone or len(terms) <= 3):
-            yield Correction(index, meant, True)
+        if vendor := _as_vendor(word):
+            yield Correction(index, vendor, True)
+        elif name := _as_machine(tokens, index):
+            as_machines[index] = name
         elif len(word) >= 4 and (len(tokens) <= 4 or _beside_number(tokens, index)):
-            if label := next((w for w in nearest_words(word, _label_words()) if max(len(w), len(word)) >= 5), None):
+            if label := next(
+                (
+                    w
+                    for w in nearest_words(word, _label_words())
+                    if max(len(w), len(word)) >= 5 and abs(len(w) - len(word)) < 2
+                ),
+                None,
+            ):
                 yield Correction(index, label, False)
+    # Many ordinary words are one slip from a machine, so a correction never competes with a name that is spelt right.
+    named = [term for term in terms if term.machine]
+    has_specific = any(term.machine and not term.machine.is_kind for term in named)
+    longest = max((name.words for name in as_machines.values()), default=0)
+    for index, name in as_machines.items():
+        extends = any(name.start <= term.start < name.end for term in named)
+        if extends or (not has_specific and name.words == longest and (longest > 1 or needs_machine)):
+            yield Correction(index, name.meant, True)
+
+
+def _may_be_a_slip(word: str) -> bool:
+    if word in known_words() or word in name_words():
+        return False
+    # Three letters are more often an abbreviation (RAS pump) than a slip, unless two are swapped (fna).
+    return len(word) != 3 or any(sorted(meant) == sorted(word) for meant in nearest_words(word, name_words()))
+
+
+def _as_vendor(word: str) -> str | None:
+    vendor = next(iter(nearest_words(word, product_words())), "")
+    # "Falk" is one slip from "fall" and "talk", so a short name must have the same letters.
+    return (
+        vendor
+        if len(vendor) > 5 or (len(vendor) > 3 and set(word.replace("c", "k")) == set(vendor))
+        else None
+    )
 
 
 def _beside_number(tokens: Sequence[Token], index: int) -> bool:
     return any(token.kind == "digits" for token in tokens[max(index - 1, 0) : index + 2])
 
 
-def _as_machine(tokens: Sequence[Token], index: int, alone: bool) -> str | None:
+def _as_machine(tokens: Sequence[Token], index: int) -> _Name | None:
     """The correction that completes the longest name, with a misspelt neighbour corrected too if need be."""
     first = max(index - 4, 0)
     window, at = list(tokens[first : index + 5]), index - first
-    best, best_length = None, 0
+    best: _Name | None = None
     for meant in nearest_words(window[at].text, name_words()):
         for trial in _with_neighbours([*window[:at], window[at]._replace(text=meant), *window[at + 1 :]], at):
             for start in range(at + 1):
@@ -79,9 +113,9 @@ def _as_machine(tokens: Sequence[Token], index: int, alone: bool) -> str | None:
                 if not name or name[0] <= at:
                     continue
                 length = name[0] - start
-                lone_ok = alone and (len(meant) >= _ALONE_FROM or sorted(meant) == sorted(tokens[index].text))
-                if length > best_length and (length > 1 or lone_ok):
-                    best, best_length = meant, length
+                stands_alone = len(meant) >= _ALONE_FROM or sorted(meant) == sorted(tokens[index].text)
+                if length > (best.words if best else 0) and (length > 1 or stands_alone):
+                    best = _Name(meant, length, trial[start].start, trial[name[0] - 1].end)
     return best
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from bot.language.lexicon import COMMON, Senses, longest_phrase, tags_in
+from bot.language.lexicon import COMMON, Senses, longest_phrase, tags_in, word_lists
 from bot.language.machine_names import Name, longest_name
 from bot.language.product_names import Product, frame_at, longest_product
 from bot.language.tokens import Token
@@ -15,7 +15,7 @@ __all__ = ["Term", "find_terms", "language_of_terms", "resolve_senses"]
 _BREAKS = frozenset(",;.\n|!?")
 # These still count inside a machine's name: "diesel generator", "reversing mill", "triplex pump".
 _SURVIVE_IN_NAMES = frozenset(
-    {"set:driver=combustion_engine", "flag:reversing", "pistons", "flag:double_acting", "word:negation"}
+    {"set:driver=combustion_engine", "flag:reversing", "pistons", "flag:double_acting"}
 )
 _NO_TAGS: frozenset[str] = frozenset()
 
@@ -67,7 +67,9 @@ def find_terms(tokens: Sequence[Token], typed: str) -> list[Term]:
     index = 0
     while index < len(tokens):
         token = tokens[index]
-        end, kind, senses, machine, product, frame = _match(tokens, index, typed, phrases, ends_in_unit, terms)
+        end, kind, senses, machine, product, frame = _match(
+            tokens, index, typed, phrases, ends_in_unit, terms
+        )
         if machine:
             terms += _inside_name(tokens, index, end, phrases)
         text = token.text if end == index + 1 else " ".join(part.text for part in tokens[index:end])
@@ -97,8 +99,16 @@ def _match(
 ) -> _Match:
     """The longest reading from this token on. Of two as long, the first listed wins."""
     token, phrase = tokens[index], phrases[index]
-    if phrase and phrase[0] > index + 1 and _asks(phrase[1]) and _labels_number(tokens, phrase[0], ends_in_unit):
+    if (
+        phrase
+        and phrase[0] > index + 1
+        and _asks(phrase[1])
+        and _labels_number(tokens, phrase[0], ends_in_unit)
+    ):
         # "max power 30 kW" states one, so its words are read one by one.
+        phrase = longest_phrase(tokens[index : index + 1], 0)
+        phrase = phrase and (index + 1, phrase[1])
+    if phrase and _steals_from_next(phrases, index, phrase):
         phrase = longest_phrase(tokens[index : index + 1], 0)
         phrase = phrase and (index + 1, phrase[1])
     options = []
@@ -119,14 +129,35 @@ def _match(
     return max(options, key=lambda option: option.end, default=plain)
 
 
+def _steals_from_next(
+    phrases: Sequence[tuple[int, Senses] | None], index: int, phrase: tuple[int, Senses]
+) -> bool:
+    """In "nos dois sentidos", the qualifier "nos dois" must leave "dois sentidos" whole."""
+    if phrase[0] == index + 1 or any(
+        _any_sense(phrase[1], kind) for kind in ("unit", "flag", "cue", "per", "intent", "topic", "set")
+    ):
+        return False
+    later = filter(None, phrases[index + 1 : phrase[0]])
+    return any(
+        end > phrase[0] and any(_any_sense(senses, kind) for kind in ("flag", "set", "cue"))
+        for end, senses in later
+    )
+
+
 def _asks(senses: Senses) -> bool:
-    asking = _any_sense(senses, "topic") or _any_sense(senses, "intent:max_power") or _any_sense(senses, "intent:lowest_speed")
+    asking = (
+        _any_sense(senses, "topic")
+        or _any_sense(senses, "intent:max_power")
+        or _any_sense(senses, "intent:lowest_speed")
+    )
     return asking and not _any_sense(senses, "cue")
 
 
 def _labels_number(tokens: Sequence[Token], index: int, ends_in_unit: Sequence[bool]) -> bool:
     if index + 1 < len(tokens) and tokens[index].text in (":", "=", "de", "of", "is"):
-        return ends_in_unit[index + 1] or (tokens[index].kind == "sign" and tokens[index + 1].kind == "digits")
+        return ends_in_unit[index + 1] or (
+            tokens[index].kind == "sign" and tokens[index + 1].kind == "digits"
+        )
     return index < len(tokens) and ends_in_unit[index]
 
 
@@ -141,23 +172,27 @@ def _just_before(terms: Sequence[Term]) -> Iterator[Term]:
 def _inside_name(
     tokens: Sequence[Token], start: int, end: int, phrases: Sequence[tuple[int, Senses] | None]
 ) -> Iterator[Term]:
-    for index in range(start, end):
-        phrase, token = phrases[index], tokens[index]
-        if phrase and phrase[0] <= end:
-            kept = {name: tags for name, tags in phrase[1].items() if tags & _SURVIVE_IN_NAMES}
-            if kept:
-                yield Term("phrase", token.text, token.start, token.end, token.glued, kept)
+    denied = False
+    for token, phrase in zip(tokens[start:end], phrases[start:end], strict=True):
+        senses = phrase[1] if phrase and phrase[0] <= end else {}
+        # A "non-reversing table" is not reversing.
+        denied = denied or _any_sense(senses, "word:negation")
+        if not denied and (kept := {name: tags for name, tags in senses.items() if tags & _SURVIVE_IN_NAMES}):
+            yield Term("phrase", token.text, token.start, token.end, token.glued, kept)
 
 
-def language_of_terms(terms: Sequence[Term]) -> str | None:
+def language_of_terms(terms: Sequence[Term], typed: str) -> str | None:
     """By a vote of the words that only one language has. Single letters and ties tell nothing."""
     votes: Counter[str] = Counter()
+    for language, lists in word_lists().items() if not typed.isascii() else ():
+        for letters in lists.get("letters", {}).get("own", ()):
+            votes[language] += 2 * sum(map(typed.lower().count, letters))
     for term in terms:
         if term.machine and term.machine.language:
             votes[term.machine.language] += 3
         elif term.senses and len(term.text) > 1 and COMMON not in term.senses and len(term.senses) == 1:
             votes[next(iter(term.senses))] += 1 if len(term.text) == 2 else 2
-    ranked = votes.most_common(2)
+    ranked = (+votes).most_common(2)
     if not ranked or (len(ranked) == 2 and ranked[0][1] == ranked[1][1]):
         return None
     return ranked[0][0]

@@ -38,7 +38,8 @@ _TOKEN = re.compile(
       )
     | (?P<digits> \d++(?:[.,]\d++)*+ | (?<![\w.,)])\.\d++ )
     | (?P<word> [a-z]++ )
-    | (?P<sign> '' | \.{2,3} | -> | [^\s] | \n )
+    | (?P<leader> \.{4,}+ )
+    | (?P<sign> '' | \.{2,3} | -> | [^\s] | [\n\t] )
     """,
     re.VERBOSE | re.ASCII,
 )
@@ -83,6 +84,10 @@ def tokenise(text: str) -> list[Token]:
     for match in _TOKEN.finditer(folded):
         start, end = match.span()
         span = (origins[start], origins[end - 1] + 1) if origins else (start, end)
-        tokens.append(Token(match.lastgroup or "", match[0].replace("''", '"'), *span, start == previous_end))
-        previous_end = end
+        # A row of dots leads from a label to its value.
+        kind, piece = (
+            ("sign", ":") if match["leader"] else (match.lastgroup or "", match[0].replace("''", '"'))
+        )
+        tokens.append(Token(kind, piece, *span, start == previous_end))
+        previous_end = -1 if piece in ("\n", "\t") else end
     return tokens

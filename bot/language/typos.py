@@ -25,4 +25,6 @@ def nearest_words(word: str, words: frozenset[str]) -> Collection[str]:
 
     slips = 2 if len(word) >= 8 else 1
     options = _by_initial(words).get(word[0], [])
-    return tuple(match for match, *_ in process.extract(word, options, scorer=OSA.distance, score_cutoff=slips))
+    return tuple(
+        match for match, *_ in process.extract(word, options, scorer=OSA.distance, score_cutoff=slips)
+    )

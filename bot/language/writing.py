@@ -40,4 +40,6 @@ def write_value(field: str, stated: Stated, language: str) -> str:
 
 def _first_phrase(language: str, kind: str, field: str) -> str:
     lists = word_lists()[language][kind]
-    return (lists.get(field) or next(phrases for fields, phrases in lists.items() if field in fields.split()))[0]
+    return (
+        lists.get(field) or next(phrases for fields, phrases in lists.items() if field in fields.split())
+    )[0]

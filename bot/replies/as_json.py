@@ -88,7 +88,7 @@ def _rejected(voice: Voice, candidate: Candidate) -> dict[str, Any]:
 
 def _check(voice: Voice, check: Check) -> dict[str, Any]:
     required, limit = check.required, check.limit
-    described = {
+    described: dict[str, Any] = {
         "name": check.name,
         "status": check.status,
         "required": required and round(required, _DECIMALS),
@@ -96,7 +96,11 @@ def _check(voice: Voice, check: Check) -> dict[str, Any]:
         "unit": check.unit,
         "source": voice.template(check.source),
     }
-    return described | {"limit_is_minimum": True} if check.limit_is_minimum else described
+    if check.limit_is_minimum:
+        described["limit_is_minimum"] = True
+    if check.note and check.status == "fail":
+        described["note"] = note_text(voice, check.note)
+    return described
 
 
 def _step(voice: Voice, step: Step) -> dict[str, Any]:
@@ -111,5 +115,6 @@ def _step(voice: Voice, step: Step) -> dict[str, Any]:
         described["row"] = voice.phrase(step.row)
     if step.formula:
         described["formula"] = step.formula.layout
+        described["units"] = step.formula.input_units
         described["inputs"] = {symbol: round(value, _DECIMALS) for symbol, value in step.inputs.items()}
     return described

@@ -65,7 +65,9 @@ def _cut_note(text: str) -> Part:
 def _shortened(part: Part, most_lines: int, voice: Voice) -> Part:
     if not isinstance(part, Listing | Table) or len(lines := _lines(part)) <= most_lines:
         return part
-    return Paragraph("\n".join([*lines[:most_lines], voice.say("slack.cut.lines", count=len(lines) - most_lines)]))
+    return Paragraph(
+        "\n".join([*lines[:most_lines], voice.say("slack.cut.lines", count=len(lines) - most_lines)])
+    )
 
 
 def _roomy(part: Part) -> list[Block]:
@@ -84,12 +86,16 @@ def _packed(parts: Iterable[Part]) -> list[Block]:
     """Neighbours of one kind of text share a section."""
     runs: list[tuple[bool, list[str]]] = []
     for part in parts:
-        marked = isinstance(part, Heading | Candidates) or (isinstance(part, Paragraph) and part.tone == "lead")
+        marked = isinstance(part, Heading | Candidates) or (
+            isinstance(part, Paragraph) and part.tone == "lead"
+        )
         if runs and runs[-1][0] == marked:
             runs[-1][1].extend(["", *_lines(part)])
         else:
             runs.append((marked, _lines(part)))
-    return [section((markdown if marked else plain)(text)) for marked, lines in runs for text in _chunks(lines)]
+    return [
+        section((markdown if marked else plain)(text)) for marked, lines in runs for text in _chunks(lines)
+    ]
 
 
 def _lines(part: Part) -> list[str]:
@@ -104,7 +110,9 @@ def _lines(part: Part) -> list[str]:
             return [f"• {line}" if line.strip() and len(lines) > 1 else line for line in lines]
         case Table(headers, rows):
             return [_row(headers, row) for row in rows]
-    return ["\n".join(filter(None, (name, facts, literal(smaller)))) for name, facts, smaller in _candidates(part)]
+    return [
+        "\n".join(filter(None, (name, facts, literal(smaller)))) for name, facts, smaller in _candidates(part)
+    ]
 
 
 def _row(headers: Sequence[str], row: Sequence[str]) -> str:

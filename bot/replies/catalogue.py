@@ -39,17 +39,26 @@ def _families() -> View:
 
 
 def _tables() -> View:
-    return "Tables", [("Table", "Source"), *((name, table.source["en"]) for name, table in sorted(tables().items()))]
+    return "Tables", [
+        ("Table", "Source"),
+        *((name, table.source["en"]) for name, table in sorted(tables().items())),
+    ]
 
 
 def _machines() -> View:
-    rows = ((machine.id, " / ".join(names[0] for names in machine.names.values())) for machine in machines().values())
+    rows = (
+        (machine.id, " / ".join(names[0] for names in machine.names.values()))
+        for machine in machines().values()
+    )
     return "Driven machines", [("Machine", "Names"), *rows]
 
 
 def _errata() -> View:
     rows = (
-        (f"{table.path.parent.name}: {e.table}, {e.row}, {e.column}", f"Printed {e.printed}, used {e.used}. {e.reason}")
+        (
+            f"{table.path.parent.name}: {e.table}, {e.row}, {e.column}",
+            f"Printed {e.printed}, used {e.used}. {e.reason}",
+        )
         for table in errata_tables()
         for e in table
     )
@@ -59,7 +68,13 @@ def _errata() -> View:
 def _sizes(family: Family) -> View:
     voice = voice_for("en")
     rows = (
-        (size.label, voice.show(size.rated_nm), voice.number(size.max_rpm), bore_text(voice, size), voice.number(size.mass_kg))
+        (
+            size.label,
+            voice.show(size.rated_nm),
+            voice.number(size.max_rpm),
+            bore_text(voice, size),
+            voice.number(size.mass_kg),
+        )
         for size in family.sizes(Duty())
     )
     sources = dict.fromkeys(size.source for size in family.sizes(Duty()))

@@ -8,7 +8,17 @@ from core.check import Check
 from core.phrase import Note
 from core.result import Candidate, Result
 
-__all__ = ["check_parts", "checks_table", "failure", "failures_text", "note_text", "reason_text", "verdict", "why_not_smaller"]
+__all__ = [
+    "check_parts",
+    "checks_table",
+    "closest_text",
+    "failure",
+    "failures_text",
+    "note_text",
+    "reason_text",
+    "verdict",
+    "why_not_smaller",
+]
 
 _SMALLER_SIZES_SHOWN = 3
 
@@ -24,7 +34,8 @@ def _both_sides(voice: Voice, check: Check) -> tuple[str, str]:
     sides = "–", "–"
     for digits in (3, 4, 6):
         required, limit = (
-            "–" if value is None else voice.bare(value, check.unit, digits) for value in (check.required, check.limit)
+            "–" if value is None else voice.bare(value, check.unit, digits)
+            for value in (check.required, check.limit)
         )
         sides = required, limit
         if required != limit or check.required == check.limit or check.status == "pass":
@@ -42,13 +53,20 @@ def failure(voice: Voice, check: Check, with_unit: bool = True) -> str:
 
 
 def failures_text(voice: Voice, candidate: Candidate, name: str) -> str:
-    return voice.say("reply.fails", size=name, checks="; ".join(failure(voice, check) for check in candidate.failures))
+    return voice.say(
+        "reply.fails", size=name, checks="; ".join(failure(voice, check) for check in candidate.failures)
+    )
+
+
+def closest_text(voice: Voice, result: Result) -> str:
+    return " ".join(
+        f"{failures_text(voice, candidate, candidate.size.name)}." for candidate in result.closest
+    )
 
 
 def reason_text(voice: Voice, result: Result) -> str:
     assert result.reason
-    closest = (f"{failures_text(voice, candidate, candidate.size.name)}." for candidate in result.closest)
-    return " ".join((voice.phrase(result.reason), *closest))
+    return f"{voice.phrase(result.reason)} {closest_text(voice, result)}".strip()
 
 
 def checks_table(voice: Voice, candidate: Candidate) -> Table:
@@ -60,16 +78,26 @@ def checks_table(voice: Voice, candidate: Candidate) -> Table:
             margin = f"{voice.number(round(100 * (ratio - 1), 1 if abs(ratio - 1) < 0.1 else 0))}%"
         limit = limit if check.limit is None else voice.with_unit(limit, voice.unit(check.unit))
         sign = "" if check.limit is None else "≥ " if check.limit_is_minimum else "≤ "
-        return voice.say(f"check.{check.name}"), required, f"{sign}{limit}", margin, voice.say(f"status.{check.status}")
+        return (
+            voice.say(f"check.{check.name}"),
+            required,
+            f"{sign}{limit}",
+            margin,
+            voice.say(f"status.{check.status}"),
+        )
 
-    headers = tuple(voice.say(f"column.{name}") for name in ("check", "required", "limit", "margin", "verdict"))
+    headers = tuple(
+        voice.say(f"column.{name}") for name in ("check", "required", "limit", "margin", "verdict")
+    )
     return Table(headers, tuple(map(row, candidate.checks)))
 
 
 def verdict(voice: Voice, result: Result, name: str) -> Paragraph:
     """One line on a named size."""
     if result.candidate:
-        return Paragraph(voice.say("reply.passes_warned" if result.warned else "reply.passes", size=result.label), "lead")
+        return Paragraph(
+            voice.say("reply.passes_warned" if result.warned else "reply.passes", size=result.label), "lead"
+        )
     if result.rejected and result.closest:
         last = result.rejected[-1]
         return Paragraph(f"{failures_text(voice, last, last.size.label)}.", "warning")
@@ -81,7 +109,9 @@ def check_parts(voice: Voice, result: Result, name: str) -> Iterator[Part]:
     candidate = result.candidate or (result.rejected[-1] if result.rejected else None)
     if candidate and result.demand:
         if result.demand.factor:
-            yield Paragraph(voice.say("reply.with_factor", factor=voice.factor(result.demand.factor)), "quiet")
+            yield Paragraph(
+                voice.say("reply.with_factor", factor=voice.factor(result.demand.factor)), "quiet"
+            )
         yield checks_table(voice, candidate)
     for note in result.notes if result.candidate else ():
         if not note.aside:

@@ -22,16 +22,25 @@ def capacity_parts(voice: Voice, size: Size, duty: Duty, capacity: Capacity) -> 
     if capacity.unit == "kW":
         units = dict.fromkeys((voice.unit("kW"), "kW", "hp" if voice.language == "en" else "cv"))
         # Each conversion is rounded down again, so that none of them overstates.
-        first, *others = (voice.with_unit(voice.number(round_down(convert(capacity.value, "kW", u))), u) for u in units)
+        first, *others = (
+            voice.with_unit(voice.number(round_down(convert(capacity.value, "kW", u))), u) for u in units
+        )
         power, speed = f"{first} ({', '.join(others)})", Amount(duty.speed_rpm or 0, "rpm")
-        yield Paragraph(voice.say("reply.max_power", size=size.label, power=power, speed=speed, factor=factor), "lead")
+        yield Paragraph(
+            voice.say("reply.max_power", size=size.label, power=power, speed=speed, factor=factor), "lead"
+        )
     else:
         power_shown, speed = Amount(duty.power_kw or 0, "kW"), Amount(capacity.value, "rpm")
-        yield Paragraph(voice.say("reply.lowest_speed", size=size.label, power=power_shown, speed=speed, factor=factor), "lead")
+        yield Paragraph(
+            voice.say("reply.lowest_speed", size=size.label, power=power_shown, speed=speed, factor=factor),
+            "lead",
+        )
     yield Listing(tuple(step_lines(voice, capacity.step)))
 
 
-def equivalents_parts(voice: Voice, family: Family, size: Size, others: Sequence[Equivalent]) -> Iterator[Part]:
+def equivalents_parts(
+    voice: Voice, family: Family, size: Size, others: Sequence[Equivalent]
+) -> Iterator[Part]:
     def row(owner: Family, option: Size) -> tuple[str, ...]:
         diameter = option.dimensions.get(owner.outside_diameter)
         return (

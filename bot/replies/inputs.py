@@ -6,7 +6,7 @@ from typing import Any, Literal
 from bot.language.reading import Stated
 from bot.replies.parts import Paragraph
 from bot.replies.reply import Input
-from bot.replies.voice import Voice, texts_of
+from bot.replies.voice import Voice, capitalised, texts_of
 from core.duty import Duty
 from core.result import Result
 
@@ -23,7 +23,10 @@ _ORDER = (*_FIRST, *(field for field in Duty.__dataclass_fields__ if field not i
 
 
 def describe_inputs(
-    voice: Voice, duty: Duty, stated: Mapping[str, Stated], origins: Mapping[str, Literal["stated", "derived", "assumed", "table"]]
+    voice: Voice,
+    duty: Duty,
+    stated: Mapping[str, Stated],
+    origins: Mapping[str, Literal["stated", "derived", "assumed", "table"]],
 ) -> tuple[Input, ...]:
     inputs = []
     for field in _ORDER:
@@ -32,16 +35,14 @@ def describe_inputs(
             continue
         origin = origins.get(field, "stated")
         if value is True:
-            inputs.append(Input(field, _capitalised(voice.say(f"flag.{field}")), voice.say("reply.yes"), origin))
+            inputs.append(
+                Input(field, capitalised(voice.say(f"flag.{field}")), voice.say("reply.yes"), origin)
+            )
         else:
             own = stated.get(field)
             shown = _shown(voice, field, value, own if own and own.value == value else None, origin)
             inputs.append(Input(field, voice.say(f"field.{field}"), shown, origin))
     return tuple(inputs)
-
-
-def _capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def _shown(voice: Voice, field: str, value: Any, own: Stated | None, origin: str) -> str:
@@ -78,12 +79,20 @@ def summary(voice: Voice, duty: Duty, inputs: Sequence[Input]) -> str:
     else:
         pieces = [shown[field] for field in ("power_kw", "torque_nm", "speed_rpm") if field in shown]
     if "max_speed_rpm" in shown:
-        pieces.append(voice.say("reply.speed_span", low=shown.get("min_speed_rpm", "0"), high=shown["max_speed_rpm"]))
-    pieces += [_brief(voice, duty, item) for item in inputs if item.field not in _IN_THE_LEAD and item.origin != "assumed"]
+        pieces.append(
+            voice.say("reply.speed_span", low=shown.get("min_speed_rpm", "0"), high=shown["max_speed_rpm"])
+        )
+    pieces += [
+        _brief(voice, duty, item)
+        for item in inputs
+        if item.field not in _IN_THE_LEAD and item.origin != "assumed"
+    ]
     return " · ".join(pieces)
 
 
-def assumptions(voice: Voice, duty: Duty, inputs: Sequence[Input], results: Sequence[Result]) -> Iterator[Paragraph]:
+def assumptions(
+    voice: Voice, duty: Duty, inputs: Sequence[Input], results: Sequence[Result]
+) -> Iterator[Paragraph]:
     sentences = []
     if assumed := [_brief(voice, duty, item) for item in inputs if item.origin == "assumed"]:
         sentences.append(voice.say("reply.assumed", items=", ".join(assumed)))
@@ -103,8 +112,14 @@ def changes(voice: Voice, before: Sequence[Input], after: Sequence[Input]) -> It
         was, now = old.get(field), new.get(field)
         if now is None and was and field not in _SHOWN_BY:
             lines.append(voice.say("reply.removed", field=was.label.lower()))
-        elif now and (was is None or was.shown != now.shown) and not (now.origin == "derived" and field in ("power_kw", "torque_nm")):
+        elif (
+            now
+            and (was is None or was.shown != now.shown)
+            and not (now.origin == "derived" and field in ("power_kw", "torque_nm"))
+        ):
             value = f"{was.shown} → {now.shown}" if was else now.shown
-            lines.append(now.label.lower() if value == voice.say("reply.yes") else f"{now.label.lower()} {value}")
+            lines.append(
+                now.label.lower() if value == voice.say("reply.yes") else f"{now.label.lower()} {value}"
+            )
     if lines:
         yield Paragraph(voice.say("reply.changed", items="; ".join(lines)))

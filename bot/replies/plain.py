@@ -70,7 +70,9 @@ def _candidate_lines(candidates: Candidates) -> Iterator[Line]:
     yield from table_lines((label, *tops, smaller), rows, ("", *seconds, ""))
 
 
-def table_lines(headers: Sequence[str], rows: Sequence[Sequence[str]], units: Sequence[str] = ()) -> Iterator[Line]:
+def table_lines(
+    headers: Sequence[str], rows: Sequence[Sequence[str]], units: Sequence[str] = ()
+) -> Iterator[Line]:
     """The last column wraps, and the first too if the last would be left no room."""
     every = [row for row in (headers, units, *rows) if row]
     widths = [max(len(row[column]) for row in every) for column in range(len(every[0]))]
@@ -80,9 +82,15 @@ def table_lines(headers: Sequence[str], rows: Sequence[Sequence[str]], units: Se
     widths[-1] = max(WIDTH - fixed - widths[0], last_needs)
     for row in every:
         style = "header" if row is headers or row is units else "warned" if row[0].endswith(" !") else "plain"
-        cells = [_wrapped(cell, width) if len(cell) > width else (cell,) for cell, width in zip(row, widths, strict=True)]
+        cells = [
+            _wrapped(cell, width) if len(cell) > width else (cell,)
+            for cell, width in zip(row, widths, strict=True)
+        ]
         for index in range(max(map(len, cells))):
-            pieces = ((lines[index] if index < len(lines) else "").ljust(width) for lines, width in zip(cells, widths, strict=True))
+            pieces = (
+                (lines[index] if index < len(lines) else "").ljust(width)
+                for lines, width in zip(cells, widths, strict=True)
+            )
             yield Line(_GUTTER.join(pieces).rstrip(), style)
 
 

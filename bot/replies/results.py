@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from bot.replies.checks import failure, note_text, reason_text
+from bot.replies.checks import closest_text, failure, note_text, reason_text
 from bot.replies.parts import CandidateRow, Candidates, Listing, Paragraph, Part
 from bot.replies.voice import Voice
 from core.phrase import Note, Phrase
@@ -35,13 +35,15 @@ def bore_text(voice: Voice, size: Size) -> str:
 
 
 def _row(voice: Voice, result: Result) -> CandidateRow:
-    assert result.candidate and result.demand
+    assert result.candidate
+    assert result.demand
     size, demand, smaller = result.candidate.size, result.demand, ""
-    if result.rejected:
-        last = result.rejected[-1]
+    if last := result.next_smaller:
         # Two variants of one size differ only in their labels.
         name = last.size.variant or "" if last.size.name == size.name else last.size.name
-        smaller = voice.say("reply.fails_in_brief", size=name, checks=failure(voice, last.failures[0], with_unit=False))
+        smaller = voice.say(
+            "reply.fails_in_brief", size=name, checks=failure(voice, last.failures[0], with_unit=False)
+        )
     return CandidateRow(
         result.family.id,
         size.label,
@@ -58,9 +60,17 @@ def _without_a_size(voice: Voice, results: Sequence[Result]) -> tuple[str, ...]:
     by_reason: dict[str, list[str]] = {}
     for result in results:
         if result.candidate is None:
-            reason = f"{voice.say(f'status.{result.status}')}. {reason_text(voice, result)}"
+            reason = f"{voice.say(f'status.{result.status}')}. {_why_none(voice, result)}"
             by_reason.setdefault(reason, []).append(result.label)
     return tuple(f"{voice.listed(names)}: {reason}" for reason, names in by_reason.items())
+
+
+def _why_none(voice: Voice, result: Result) -> str:
+    return (
+        closest_text(voice, result)
+        if result.closest and result.status == "no_size"
+        else reason_text(voice, result)
+    )
 
 
 def _said_once(results: Sequence[Result]) -> list[tuple[Note, list[str]]]:
@@ -71,7 +81,7 @@ def _said_once(results: Sequence[Result]) -> list[tuple[Note, list[str]]]:
     return list(merged.values())
 
 
-def scope_line(voice: Voice, scope: Scope) -> Iterator[Part]:
+def scope_line(voice: Voice, scope: Scope) -> Iterator[Paragraph]:
     left_out = [family for family in families().values() if not scope.allows(family.id)]
     if any(family.called_by is not None for family in left_out):
         yield Paragraph(voice.say("reply.narrowed"), "quiet")

@@ -21,14 +21,15 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 
 
-def terminal_text(reply: Reply) -> str:
+def terminal_text(reply: Reply, colour: bool = True) -> str:
     voice = voice_for(reply.language)
     lines = list(lay_out(reply.parts, reply.choices))
     if reply.sheet_of:
         lines += lay_out([Paragraph(f"coupling sheet {reply.sheet_of} -o coupling-{reply.sheet_of}.pdf")])
     elif reply.kind == "recommendation" and reply.record:
         lines += lay_out([Paragraph(voice.say("reply.record", record=reply.record), "quiet")])
-    return "\n".join(_coloured(_printable(line.text), line.style) for line in lines)
+    plain = not colour or os.environ.get("NO_COLOR")
+    return "\n".join(_coloured(_printable(line.text), "plain" if plain else line.style) for line in lines)
 
 
 def _printable(text: str) -> str:
@@ -37,8 +38,6 @@ def _printable(text: str) -> str:
 
 
 def _coloured(text: str, style: str) -> str:
-    if os.environ.get("NO_COLOR"):
-        return text
     if style == "warned":
         return text.replace(" !", typer.style(" !", fg="yellow", bold=True), 1)
     return typer.style(text, **_STYLES[style]) if style in _STYLES else text

@@ -11,7 +11,7 @@ from data.catalogues.texts import catalogue_text
 from units.registry import Amount, base_unit, convert
 from units.show import Fixed, show_number
 
-__all__ = ["DEFAULT_LANGUAGE", "Voice", "languages", "voice_for"]
+__all__ = ["DEFAULT_LANGUAGE", "Voice", "capitalised", "languages", "texts_of", "voice_for"]
 
 DEFAULT_LANGUAGE = "en"
 # Enough for 47.63 mm and 10.375 in.
@@ -32,6 +32,10 @@ def _flatten(key: str, node: Mapping[str, Any]) -> Iterator[tuple[str, dict[str,
     else:
         for name, child in node.items():
             yield from _flatten(f"{key}.{name}", child)
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def languages() -> tuple[str, ...]:

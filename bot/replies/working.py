@@ -1,6 +1,6 @@
 """The working: each factor with its table and row, each formula as symbols, numbers and result."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
 from bot.replies.checks import checks_table, reason_text
 from bot.replies.parts import Heading, Listing, Paragraph, Part
@@ -9,9 +9,10 @@ from core.formula import Layout, Step
 from core.result import Result
 from units.registry import base_unit, convert
 
-__all__ = ["step_lines", "working_parts"]
+__all__ = ["step_lines", "unusual_units", "working_parts"]
 
 _DIGITS = 4
+_USUAL_UNITS = ("kW", "N·m", "rpm", "kg·m²", "Hz")
 _BINDING = {"+": 1, "*": 2, "/": 2, "^": 3}
 _SIGNS = {"+": " + ", "*": " × ", "/": " / ", "^": "^"}
 
@@ -39,7 +40,13 @@ def step_lines(voice: Voice, step: Step) -> Iterator[str]:
     sides.append(voice.with_unit(voice.number(step.value, _DIGITS), step.unit))
     if voice.unit(base := base_unit(step.unit)) != step.unit:
         sides.append(voice.amount(convert(step.value, step.unit, base), base, _DIGITS))
-    yield f"{' = '.join(sides)}  — {voice.say(step.name)} ({origin})"
+    units = unusual_units(step.formula.input_units) if step.formula else ""
+    yield f"{' = '.join(sides)} — {voice.say(step.name)} ({origin}{units})"
+
+
+def unusual_units(units: Mapping[str, str]) -> str:
+    """To follow a formula's source: Acriflex's N is in cv, where Vulkan's is in kW."""
+    return "".join(f"; {name} [{unit}]" for name, unit in units.items() if unit not in _USUAL_UNITS)
 
 
 def _written(voice: Voice, node: Layout, symbol: Callable[[str], str], outer: int = 0) -> str:
@@ -53,6 +60,9 @@ def _written(voice: Voice, node: Layout, symbol: Callable[[str], str], outer: in
         return f"{'√' if operator == 'sqrt' else operator}({inside})"
     binding = _BINDING[operator]
     # A divisor binds tighter than its dividend: a / (b × c).
-    texts = [_written(voice, operand, symbol, binding + (operator == "/" and index > 0)) for index, operand in enumerate(operands)]
+    texts = [
+        _written(voice, operand, symbol, binding + (operator == "/" and index > 0))
+        for index, operand in enumerate(operands)
+    ]
     text = _SIGNS[operator].join(texts)
     return f"({text})" if binding < outer else text

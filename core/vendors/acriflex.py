@@ -85,7 +85,9 @@ class Ax(Family):
         hours, starts = need(duty, "hours_per_day"), need(duty, "starts_per_hour")
         by_hours, by_starts = band_for(tables.HOURS_FACTORS, hours), band_for(tables.STARTS_FACTORS, starts)
         if not (by_hours and by_starts):
-            raise Declined("consult", phrase("acriflex.too_many_starts", most=tables.STARTS_FACTORS.rows[-1].upper))
+            raise Declined(
+                "consult", phrase("acriflex.too_many_starts", most=tables.STARTS_FACTORS.rows[-1].upper)
+            )
 
         def load_factor(vendor_class: str) -> float:
             return float(getattr(tables.LOAD_FACTORS[vendor_class], f"class_{driver_class}"))
@@ -105,7 +107,9 @@ class Ax(Family):
         starts_row = phrase(f"row.starts_{by_starts.edge}", starts=by_starts.upper)
         mildest_load = load_factor("very_heavy" if duty.reversing else "light")
         mildest = _FACTOR.step(Fs=mildest_load, Ft=tables.HOURS_FACTORS.rows[0].factor, Fp=1)
-        least = Step("step.least_factor", "Fc", max(_LEAST_FACTOR, mildest.value), "", "acriflex.least_factor")
+        least = Step(
+            "step.least_factor", "Fc", max(_LEAST_FACTOR, mildest.value), "", "acriflex.least_factor"
+        )
         return self.method.demand(duty, service_factor(duty, tables.MACHINES, steps, least))
 
     def sizes(self, duty: Duty) -> Sequence[Size]:
@@ -126,7 +130,11 @@ class Ax(Family):
     def own_checks(self, size: Size, duty: Duty, demand: Demand, seats: Sequence[Seat]) -> Iterator[Check]:
         if named := _named_by_table(duty, demand):
             check = at_most("selection_table", named.rated_nm, size.rated_nm, "N·m", tables.SELECTION.id)
-            yield check._replace(note=advice("acriflex.table_names", size=named.size)) if check.status == "fail" else check
+            yield (
+                check._replace(note=advice("acriflex.table_names", size=named.size))
+                if check.status == "fail"
+                else check
+            )
 
     def remarks(self, candidate: Candidate, duty: Duty, demand: Demand) -> Iterator[Note]:
         named, size = _named_by_table(duty, demand), candidate.size

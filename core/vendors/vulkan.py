@@ -17,7 +17,9 @@ from data.catalogues.bands import band_for
 from units.registry import Amount, convert
 
 _FACTOR = Formula("step.service_factor", "Fs = F1 * F2 * F3 * F4", "vulkan.method")
-_TORQUE = Formula("step.required_torque", "Meq = 9550 * N * Fs / n", "vulkan.method", Meq="N·m", N="kW", n="rpm")
+_TORQUE = Formula(
+    "step.required_torque", "Meq = 9550 * N * Fs / n", "vulkan.method", Meq="N·m", N="kW", n="rpm"
+)
 _RIM_SPEED = Formula("step.rim_speed", "v = pi * D * n / 60000", "vulkan.notes", v="m/s", D="mm", n="rpm")
 _BALANCE_ABOVE_M_S = 25
 # Fans go by N/n, in kW/rpm.
@@ -98,11 +100,20 @@ class NorMex(Family):
                 Step("step.load_factor", "F1", load, "", tables.LOAD_FACTORS.id, row),
                 Step("step.hours_factor", "F2", by_hours.factor, "", tables.HOURS_FACTORS.id, hours_row),
                 Step("step.heat_factor", "F3", by_heat.factor, "", tables.TEMPERATURE_FACTORS.id, heat_row),
-                Step("step.starts_factor", "F4", getattr(by_starts, group), "", tables.STARTS_FACTORS.id, starts_row),
+                Step(
+                    "step.starts_factor",
+                    "F4",
+                    getattr(by_starts, group),
+                    "",
+                    tables.STARTS_FACTORS.id,
+                    starts_row,
+                ),
             ]
             return [*read, _FACTOR.step(**{step.symbol: step.value for step in read})]
 
-        least = Step("step.least_factor", "Fs", getattr(tables.LOAD_FACTORS["a"], column), "", tables.LOAD_FACTORS.id)
+        least = Step(
+            "step.least_factor", "Fs", getattr(tables.LOAD_FACTORS["a"], column), "", tables.LOAD_FACTORS.id
+        )
         demand = self.method.demand(duty, service_factor(duty, tables.MACHINES, steps, least))
         if duty.driver == "gas_turbine":
             return demand._replace(notes=(*demand.notes, advice("note.gas_turbine")))
@@ -130,7 +141,9 @@ class NorMex(Family):
             yield Fact(phrase("fact.keyway_width"), "Js9", "vulkan.notes")
             yield Fact(phrase("fact.caution"), phrase("vulkan.din_keys"), "vulkan.notes")
         if topic == "installation":
-            yield Fact(phrase("fact.balancing"), phrase("vulkan.balancing", limit=_BALANCE_ABOVE_M_S), "vulkan.notes")
+            yield Fact(
+                phrase("fact.balancing"), phrase("vulkan.balancing", limit=_BALANCE_ABOVE_M_S), "vulkan.notes"
+            )
 
 
 class TypeE(NorMex):
@@ -158,13 +171,10 @@ class TypeH(NorMex):
     aliases = ("Nor-Mex", "Nor-Mex type H")
     called_by = provides = frozenset({"spacer"})
     picked_by = ("shaft_gap_mm",)
+    has_listed_spacers = True
 
     def sizes(self, duty: Duty) -> Sequence[Size]:
         return [nearest_spacer(lengths, duty.shaft_gap_mm) for lengths in _h_sizes().values()]
-
-    def alternatives(self, selected: Candidate | None, duty: Duty, demand: Demand) -> Iterator[Note]:
-        if not selected:
-            yield advice("note.spacers_to_order")
 
     def order_list(self, candidate: Candidate, duty: Duty) -> Iterator[OrderLine]:
         yield from super().order_list(candidate, duty)

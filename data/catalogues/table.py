@@ -76,7 +76,9 @@ class Table(Generic[Row]):
     def rows(self) -> tuple[Row, ...]:
         header, *lines = self.cells
         types = get_type_hints(self.row_type)
-        letters = [column for column in header if column[0].isupper()] if types.pop("dimensions", None) else []
+        letters = (
+            [column for column in header if column[0].isupper()] if types.pop("dimensions", None) else []
+        )
         if [column for column in header if column not in letters] != list(types):
             raise CatalogueError(f"{self.id}: the columns must be {', '.join(types)}")
         readers = {column: _cell_reader(kind, column in self._signed) for column, kind in types.items()}
@@ -92,7 +94,9 @@ class Table(Generic[Row]):
     def _by_key(self) -> dict[object, Row]:
         return {row[0] if self._key == 1 else row[: self._key]: row for row in self.rows}
 
-    def _read_row(self, readers: dict[str, Callable[[str], Any]], letters: list[str], cells: list[str]) -> Row:
+    def _read_row(
+        self, readers: dict[str, Callable[[str], Any]], letters: list[str], cells: list[str]
+    ) -> Row:
         try:
             named = dict(zip(self.cells[0], cells, strict=True))
             values = [read(named[column]) for column, read in readers.items()]

@@ -20,13 +20,20 @@ def claim_with_unit(scene: Scene, quantity: Quantity, field: str) -> None:
     units = _UNITS_TO_OFFER["power_kw" if field.endswith("_kw") else "torque_nm"]
     written = (quantity.number and quantity.number.grouped) or quantity.value
     quantity.role = field
-    scene.doubts.append(Doubt(field, "missing_unit", scene.text_of(quantity), tuple(stated_in(written, u) for u in units)))
+    scene.doubts.append(
+        Doubt(field, "missing_unit", scene.text_of(quantity), tuple(stated_in(written, u) for u in units))
+    )
 
 
 def _inherited(quantity: Quantity) -> str | None:
     """The role of the number that this one repeats or continues: "500 Nm (370 lb-ft)"."""
     earlier = quantity.tied_to
-    if earlier and earlier.kind == quantity.kind and quantity.joint not in (",", "and", " ") and earlier.role != "noise":
+    if (
+        earlier
+        and earlier.kind == quantity.kind
+        and quantity.joint not in (",", "and", " ")
+        and earlier.role != "noise"
+    ):
         return earlier.role
     return None
 
@@ -39,7 +46,9 @@ def _special(quantity: Quantity) -> str | None:
     if term is None:
         return None
     # "brake rated 500 Nm", "brake set at 500 Nm".
-    if (brake := next((t for t in quantity.before[:3] if t.has("qualifier:brake") and not t.used), None)) is not None:
+    if (
+        brake := next((t for t in quantity.before[:3] if t.has("qualifier:brake") and not t.used), None)
+    ) is not None:
         term, brake.used = brake, True
     return next((name for tag, name in _SPECIAL_TORQUES.items() if term.has(tag)), "running")
 
@@ -63,19 +72,29 @@ def read_torques(scene: Scene) -> None:
         if special is None and (inherited := _inherited(quantity)):
             claim_with_unit(scene, quantity, inherited)
             continue
-        if special is None and (running_known or len(torques) > 1) and quantity.take("qualifier:max", reach=3):
+        if (
+            special is None
+            and (running_known or len(torques) > 1)
+            and quantity.take("qualifier:max", reach=3)
+        ):
             special = "peak"
         if special is None and running_known and scene.context.asked in ("peak_torque_nm", "brake_torque_nm"):
             special = scene.context.asked.removesuffix("_torque_nm")
         if special is None and scene.claims.get("power_kw"):
             special = _only_use_for_a_torque(scene, len(torques))
         quantity.take("cue:torque", reach=3)
-        claim_with_unit(scene, quantity, "torque_nm" if special in (None, "running") else f"{special}_torque_nm")
+        claim_with_unit(
+            scene, quantity, "torque_nm" if special in (None, "running") else f"{special}_torque_nm"
+        )
 
 
 def _only_use_for_a_torque(scene: Scene, count: int) -> str | None:
     """Beside a power, a lone torque belongs to the brake or the limiter that the message speaks of."""
-    uses = [name for flag, name in (("brake", "brake"), ("torque_limiter", "slip")) if scene.values.get(flag) == Stated(True)]
+    uses = [
+        name
+        for flag, name in (("brake", "brake"), ("torque_limiter", "slip"))
+        if scene.values.get(flag) == Stated(True)
+    ]
     return uses[0] if len(uses) == 1 and count == 1 else None
 
 
@@ -92,7 +111,12 @@ def read_shares(scene: Scene) -> None:
         # A motor's slip of 2% and an overload of 15% are not settings.
         if name and (percent >= 100 or name == "brake"):
             scene.claim(quantity, f"{name}_percent", value=percent)
-        elif not name and quantity.unit == "%" and percent <= 100 and not quantity.near("cue:torque", "cue:power", "cue:speed"):
+        elif (
+            not name
+            and quantity.unit == "%"
+            and percent <= 100
+            and not quantity.near("cue:torque", "cue:power", "cue:speed")
+        ):
             quantity.role = "noise"
 
 
@@ -117,7 +141,9 @@ def read_speeds(scene: Scene) -> None:
     for quantity in scene.open(None):
         earlier = quantity.tied_to
         per_minute = at(scene.terms, quantity.last + 1).has("per:minute") and not quantity.near("unit:starts")
-        if per_minute or (earlier and earlier.label == "speed" and not earlier.unit and quantity.joint in ("to", "/")):
+        if per_minute or (
+            earlier and earlier.label == "speed" and not earlier.unit and quantity.joint in ("to", "/")
+        ):
             quantity.label = "speed"
     speeds = list(scene.open("speed"))
     geared = scene.has("side:gearbox") or scene.claims.get("gear_ratio") or scene.known("gear_ratio")
@@ -132,7 +158,9 @@ def read_speeds(scene: Scene) -> None:
         in_range = quantity.joint in ("to", "/") or (quantity.next and quantity.next.joint in ("to", "/"))
         bounded = in_range or quantity.near("qualifier:min", "qualifier:max", reach=2)
         is_output = slower and (called_output or (geared and (driven or not bounded)))
-        is_output = is_output or (called_output and geared and not in_range and not poles_at(_largest(quantity)))
+        is_output = is_output or (
+            called_output and geared and not in_range and not poles_at(_largest(quantity))
+        )
         scene.claim(quantity, "output_speed_rpm" if is_output else "speed_rpm", quantity.unit or "rpm")
 
 
@@ -145,7 +173,9 @@ def read_motor(scene: Scene) -> None:
         scene.claim(quantity, "poles")
     for quantity in scene.open("Hz"):
         # A drive's range of frequencies changes the speed in a way that has to be stated.
-        varies = quantity.joint == "to" or (quantity.next and quantity.next.joint == "to" and quantity.next.kind == "Hz")
+        varies = quantity.joint == "to" or (
+            quantity.next and quantity.next.joint == "to" and quantity.next.kind == "Hz"
+        )
         if quantity.value in (50, 60) and not varies:
             scene.claim(quantity, "frequency_hz")
     for quantity in scene.open("strokes"):
@@ -162,7 +192,12 @@ def read_inertias(scene: Scene) -> None:
     inertias = list(scene.open("inertia"))
     for index, quantity in enumerate(inertias):
         style = quantity.take("qualifier:gd2", "qualifier:wk2") or next(
-            (term for term in scene.terms[: quantity.first] if term.has("qualifier:gd2", "qualifier:wk2") and index), None
+            (
+                term
+                for term in scene.terms[: quantity.first]
+                if term.has("qualifier:gd2", "qualifier:wk2") and index
+            ),
+            None,
         )
         unit = quantity.unit or ("lb·ft²" if style and style.has("qualifier:wk2") else "kg·m²")
         if unit == "kg·m²" and style and style.has("qualifier:gd2"):

@@ -65,6 +65,7 @@ def _rejected_row(voice: Voice, sizes: Sequence[tuple[str, _Stored]]) -> dict[st
     first = sizes[0][1]
     name, unit, breach = capitalised(named(voice, "check", first["name"])), first["unit"], _breach(first)
     if breach is None:
+        name += f" ({first['note']})" if "note" in first else ""
         return {"failure": voice.say("sheet.fails", check=name), "sizes": [(size, None) for size, _ in sizes]}
     digits = _telling_digits(voice, [check for _, check in sizes])
     return {

@@ -5,6 +5,7 @@ from typing import Any
 
 from bot.replies.sheet.names import capitalised
 from bot.replies.voice import Voice
+from bot.replies.working import unusual_units
 from units.registry import base_unit, convert
 
 __all__ = ["step_row"]
@@ -33,7 +34,7 @@ def step_row(voice: Voice, step: Mapping[str, Any]) -> dict[str, Any]:
         "name": capitalised(step["name"]),
         "sides": [_symbol(step["symbol"]), *sides],
         "results": results,
-        "source": step["source"],
+        "source": step["source"] + unusual_units(step.get("units", {})),
         "row": step.get("row"),
     }
 

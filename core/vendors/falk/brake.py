@@ -31,7 +31,9 @@ class T63(Steelflex):
         for row in products.T63:
             grid = f"{1000 + int(row.size.partition('T')[0])}T"
             hubs = (self.t_hub(row, source, mounting, grid),)
-            yield self.size_from(row, source, hubs, name=row.size, rated_nm=row.brake_nm, peak_nm=peak_capacity(grid))
+            yield self.size_from(
+                row, source, hubs, name=row.size, rated_nm=row.brake_nm, peak_nm=peak_capacity(grid)
+            )
 
     def demand(self, duty: Duty) -> Demand:
         refuse_people(duty)
@@ -39,7 +41,9 @@ class T63(Steelflex):
         loads, factor = [running_torque(duty)], max(duty.service_factor or 1, 1)
         if factor > 1:
             loads.append(_WITH_FACTOR.step(SF=factor, T=loads[0].value))
-        loads.append(Step("field.brake_torque_nm", "Tb", need(duty, "brake_torque_nm"), "N·m", "source.stated"))
+        loads.append(
+            Step("field.brake_torque_nm", "Tb", need(duty, "brake_torque_nm"), "N·m", "source.stated")
+        )
         if duty.peak_torque_nm and (duty.reversing or not duty.occasional_peak):
             loads.append(Step("falk.repeated_peak", "Tp", duty.peak_torque_nm, "N·m", "source.stated"))
         governing = largest(loads, _METHOD)
@@ -90,7 +94,11 @@ class T63(Steelflex):
             grid = Amount(products.RATINGS[grid_of(size)].rated_nm, "N·m")
             yield Fact(phrase("falk.grid_rating"), grid, products.RATINGS.id)
         if topic == "dimensions":
-            yield Fact(phrase("falk.brake_disc"), {"E": size.row.disc_mm, "F": size.row.disc_thickness_mm}, size.source)
+            yield Fact(
+                phrase("falk.brake_disc"),
+                {"E": size.row.disc_mm, "F": size.row.disc_thickness_mm},
+                size.source,
+            )
         if caliper and topic in ("ratings", "dimensions"):
             value = _caliper_torque(caliper) if topic == "ratings" else caliper.dimensions
             yield Fact(phrase("falk.caliper", brand=_caliper_name(caliper)), value, products.CALIPERS.id)

@@ -44,7 +44,9 @@ class FloatingShaft(Steelflex):
     def sizes(self, duty: Duty) -> Sequence[Size]:
         column = self.type_name.lower().replace("/", "_")
         # The printed figures leave the shaft out, so its whole length is added.
-        return [lengthened(size, duty.shaft_gap_mm or 0, column, self.couplings) for size in super().sizes(duty)]
+        return [
+            lengthened(size, duty.shaft_gap_mm or 0, column, self.couplings) for size in super().sizes(duty)
+        ]
 
     def size_steps(self, size: Size, duty: Duty, demand: Demand) -> list[Step]:
         if not duty.shaft_gap_mm:
@@ -55,7 +57,13 @@ class FloatingShaft(Steelflex):
     def own_checks(self, size: Size, duty: Duty, demand: Demand, seats: Sequence[Seat]) -> Iterator[Check]:
         yield from super().own_checks(size, duty, demand, seats)
         steps = self.size_steps(size, duty, demand)
-        yield at_most("bending_speed", duty.top_speed_rpm, steps[-1].value if steps else None, "rpm", "falk.bending_estimate")
+        yield at_most(
+            "bending_speed",
+            duty.top_speed_rpm,
+            steps[-1].value if steps else None,
+            "rpm",
+            "falk.bending_estimate",
+        )
 
     def remarks(self, candidate: Candidate, duty: Duty, demand: Demand) -> Iterator[Note]:
         yield from super().remarks(candidate, duty, demand)
@@ -66,7 +74,9 @@ class FloatingShaft(Steelflex):
         yield OrderLine(self.couplings, phrase("falk.coupling", name=size.name))
         yield from self.hub_lines(candidate, duty)
         gap = Amount(duty.shaft_gap_mm, "mm") if duty.shaft_gap_mm else phrase("part.to_be_stated")
-        yield OrderLine(1, phrase("falk.floating_shaft", diameter=Amount(size.dimensions["SD"], "mm"), gap=gap))
+        yield OrderLine(
+            1, phrase("falk.floating_shaft", diameter=Amount(size.dimensions["SD"], "mm"), gap=gap)
+        )
 
 
 class T50(FloatingShaft):
@@ -82,11 +92,17 @@ class T50(FloatingShaft):
             hubs = (self.t_hub(row, source, mounting),)
             yield self.size_from(row, source, hubs, max_rpm=top_speed, gap=Gap(row.min_gap_mm, None))
 
+    def hub_lines(self, candidate: Candidate, duty: Duty) -> Iterator[OrderLine]:
+        yield from super().hub_lines(candidate, duty)
+        yield OrderLine(2, phrase("falk.pilot_hub", bore=Amount(candidate.size.row.pilot_hub_bore_mm, "mm")))
+
     def own_checks(self, size: Size, duty: Duty, demand: Demand, seats: Sequence[Seat]) -> Iterator[Check]:
         yield from super().own_checks(size, duty, demand, seats)
         if duty.parallel_misalignment_mm is not None and duty.shaft_gap_mm:
             offset = _OFFSET.step(L=duty.shaft_gap_mm, a=convert(RUNNING_ANGLE_DEG, "°", "rad"))
-            yield at_most("parallel_misalignment", duty.parallel_misalignment_mm, offset.value, "mm", offset.source)
+            yield at_most(
+                "parallel_misalignment", duty.parallel_misalignment_mm, offset.value, "mm", offset.source
+            )
 
 
 class T10G82(FloatingShaft):
@@ -98,7 +114,13 @@ class T10G82(FloatingShaft):
         source = products.T10_G82.id
         for row in products.T10_G82:
             gear_hub = hub_for(
-                "G82", row.gear_size, row.g_max_bore_mm, row.g_min_bore_mm, row.g_hub_length_mm, source, mounting
+                "G82",
+                row.gear_size,
+                row.g_max_bore_mm,
+                row.g_min_bore_mm,
+                row.g_hub_length_mm,
+                source,
+                mounting,
             )
             hubs = (self.t_hub(row, source, mounting), gear_hub)
             yield self.size_from(row, source, hubs, gap=Gap(row.min_gap_mm, row.max_gap_mm))

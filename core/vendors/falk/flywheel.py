@@ -20,6 +20,7 @@ class T90(Steelflex):
     id = "falk-t90"
     called_by = provides = frozenset({"flywheel"})
     picked_by = ("flywheel_size",)
+    inertia_source = None
     when_none_fits = "consult"
     parallel_columns = (None, None)
 

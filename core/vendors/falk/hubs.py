@@ -32,12 +32,20 @@ def has_interference_fit(grid: str, type_name: str, duty: Duty) -> bool:
 
 
 def hub_for(
-    kind: str, size: str, max_mm: float | None, min_mm: float, length_mm: float, source: str, mounting: Mounting
+    kind: str,
+    size: str,
+    max_mm: float | None,
+    min_mm: float,
+    length_mm: float,
+    source: str,
+    mounting: Mounting,
 ) -> Hub | None:
     """None where the hub cannot be mounted as asked."""
     if mounting.taper_lock:
         bush = engineering.BUSHES.get((size, kind))
-        return bush and Hub(kind, bush.max_mm, engineering.BUSHES.id, bush.min_mm, bush.length_mm, bush=bush.bush)
+        return bush and Hub(
+            kind, bush.max_mm, engineering.BUSHES.id, bush.min_mm, bush.length_mm, bush=bush.bush
+        )
     bores = BORES[kind][size]
     if max_mm is None:
         return Hub(kind, None, source, min_mm, length_mm)
@@ -46,6 +54,8 @@ def hub_for(
         reduced = [mm for mm in (bores.set_screw_mm, bores.set_screw_reduced_mm) if mm]
         return Hub(kind, min(reduced), BORES[kind].id, min_mm, length_mm) if reduced else None
     # Table 14's square-key bores are illegible up to 1060T. Table 25's reduced bores surely take that key.
-    standard = convert(bores.standard_key_in, "in", "mm") if bores.standard_key_in else bores.set_screw_reduced_mm
+    standard = (
+        convert(bores.standard_key_in, "in", "mm") if bores.standard_key_in else bores.set_screw_reduced_mm
+    )
     largest = max(standard or 0, convert(bores.rectangular_key_in or 0, "in", "mm"))
     return Hub(kind, max_mm, source, min_mm, length_mm, max_inch_mm=largest, standard_key_mm=standard)

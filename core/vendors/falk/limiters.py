@@ -47,7 +47,9 @@ class Limiter(Steelflex):
         stated = Step("falk.slip_torque", "Ts", duty.slip_torque_nm, "N·m", "source.stated")
         return Demand(ratio, stated.value, (running, stated), tuple(notes))
 
-    def limiter_hub(self, grid: str, max_mm: float, length_mm: float, source: str, mounting: Mounting) -> Hub | None:
+    def limiter_hub(
+        self, grid: str, max_mm: float, length_mm: float, source: str, mounting: Mounting
+    ) -> Hub | None:
         return hub_for("T41", grid, max_mm, products.T10[grid].min_bore_mm, length_mm, source, mounting)
 
     def sizes(self, duty: Duty) -> Sequence[Size]:
@@ -59,7 +61,9 @@ class Limiter(Steelflex):
 
     def own_checks(self, size: Size, duty: Duty, demand: Demand, seats: Sequence[Seat]) -> Iterator[Check]:
         yield from super().own_checks(size, duty, demand, seats)
-        yield at_least("slip_minimum", demand.torque_nm, self.slip_range(size).min_slip_nm, "N·m", size.source)
+        yield at_least(
+            "slip_minimum", demand.torque_nm, self.slip_range(size).min_slip_nm, "N·m", size.source
+        )
         yield Check("thermal", "unchecked", None, None, "", products.SLIP_TIMES.id)
         if peak := max(duty.peak_torque_nm or 0, duty.brake_torque_nm or 0):
             check = at_most("peak_torque", peak, demand.torque_nm, "N·m", "falk.limiter_method")
@@ -83,7 +87,9 @@ class Limiter(Steelflex):
         size = candidate.size
         if topic in ("ratings", "slip_time"):
             slip = self.slip_range(size)
-            span = phrase("fact.range", low=Amount(slip.min_slip_nm, "N·m"), high=Amount(slip.max_slip_nm, "N·m"))
+            span = phrase(
+                "fact.range", low=Amount(slip.min_slip_nm, "N·m"), high=Amount(slip.max_slip_nm, "N·m")
+            )
             yield Fact(phrase("falk.slip_torque"), span, size.source)
         if topic in ("slip_time", "installation"):
             times = phrase("falk.slip_time_limits", **self._slip_times(size, duty))
@@ -110,13 +116,19 @@ class T41(Limiter):
             )
             own = {"rated_nm": slip.max_slip_nm, "max_rpm": slip.max_rpm, "mass_kg": _mass(row, slip.size)}
             # The T41 hub cools best on the shaft that keeps turning.
-            yield self.size_from(row, source, hubs, name=slip.size, reversible=False, **own)
+            yield self.size_from(
+                row, source, hubs, name=slip.size, reversible=False, drawing_source=products.T41.id, **own
+            )
 
     def remarks(self, candidate: Candidate, duty: Duty, demand: Demand) -> Iterator[Note]:
         yield from super().remarks(candidate, duty, demand)
         clutch = products.T44_SLIP.get(candidate.size.name.replace("T41", "T44"))
         for seat in candidate.seats:
-            if clutch and seat.hub.kind == "T41" and clutch.max_bore_mm < (seat.shaft_mm or 0) <= (seat.hub.max_mm or 0):
+            if (
+                clutch
+                and seat.hub.kind == "T41"
+                and clutch.max_bore_mm < (seat.shaft_mm or 0) <= (seat.hub.max_mm or 0)
+            ):
                 yield warning("falk.bore_in_doubt", most=Amount(clutch.max_bore_mm, "mm"))
 
 
@@ -131,7 +143,9 @@ class T44(Limiter):
             row = products.T44[slip.size[:5]]
             hubs = (self.limiter_hub(row.size, slip.max_bore_mm, row.dimensions["W"], source, mounting),)
             own = {"rated_nm": slip.max_slip_nm, "max_rpm": slip.max_rpm, "mass_kg": _mass(row, slip.size)}
-            yield self.size_from(row, source, hubs, name=slip.size, driven_hubs=(), **own)
+            yield self.size_from(
+                row, source, hubs, name=slip.size, driven_hubs=(), drawing_source=products.T44.id, **own
+            )
 
     def own_checks(self, size: Size, duty: Duty, demand: Demand, seats: Sequence[Seat]) -> Iterator[Check]:
         yield from super().own_checks(size, duty, demand, seats)
@@ -158,10 +172,14 @@ class T44(Limiter):
                 teeth = phrase("falk.teeth", teeth=sprocket.min_teeth)
                 yield Fact(phrase("falk.sprocket_for", chain=sprocket.chain), teeth, products.SPROCKETS.id)
             for sheave in products.SHEAVES.matching(grid):
-                yield Fact(phrase("falk.sheave_for", belt=sheave.belt), _sheave_diameter(sheave), products.SHEAVES.id)
+                yield Fact(
+                    phrase("falk.sheave_for", belt=sheave.belt), _sheave_diameter(sheave), products.SHEAVES.id
+                )
         if topic in ("sprocket", "dimensions"):
             row: products.SlipClutch = candidate.size.row
-            holes = phrase("falk.tapped", holes=row.holes, thread=row.thread_unc, circle=Amount(row.bolt_circle_mm, "mm"))
+            holes = phrase(
+                "falk.tapped", holes=row.holes, thread=row.thread_unc, circle=Amount(row.bolt_circle_mm, "mm")
+            )
             yield Fact(phrase("falk.mounting_holes"), holes, products.T44.id)
 
 
@@ -185,7 +203,10 @@ class T45(Limiter):
         # The floating shaft spans the gap, so the T41 half is sized without it.
         half = first_fit(self._t41, replace(duty, shaft_gap_mm=None), demand)
         slip = Amount(demand.torque_nm or 0, "N·m")
-        raise Declined("consult", self.starting_point(half.size, slip) if half else phrase("falk.hybrid_no_size", slip=slip))
+        raise Declined(
+            "consult",
+            self.starting_point(half.size, slip) if half else phrase("falk.hybrid_no_size", slip=slip),
+        )
 
     def starting_point(self, half: Size, slip: Amount) -> Phrase:
         return phrase("falk.hybrid", half=half.name, slip=slip)

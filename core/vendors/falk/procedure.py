@@ -113,4 +113,6 @@ def _table_5(base: float, duty: Duty) -> Step:
     if cylinders < 4:
         raise Declined("consult", phrase("falk.few_cylinders"))
     column = "cylinders_4_or_5" if cylinders < 6 else "cylinders_6_or_more"
-    return Step("falk.engine_factor", "SF", getattr(row, column), "", ENGINE_FACTORS.id, phrase(f"falk.{column}"))
+    return Step(
+        "falk.engine_factor", "SF", getattr(row, column), "", ENGINE_FACTORS.id, phrase(f"falk.{column}")
+    )

@@ -35,10 +35,17 @@ class SpacerType(Steelflex):
         sizes = super().sizes(duty)
         if duty.shaft_gap_mm is None:
             return sizes
-        return [lengthened(size, duty.shaft_gap_mm - size.row.min_gap_mm, self.type_name.lower()) for size in sizes]
+        return [
+            lengthened(size, duty.shaft_gap_mm - size.row.min_gap_mm, self.type_name.lower())
+            for size in sizes
+        ]
 
-    def shaft_hub(self, row: products.FullSpacer | products.HalfSpacer, source: str, mounting: Mounting) -> Hub | None:
-        return hub_for("shaft", row.size, row.max_bore_mm, row.min_bore_mm, row.dimensions["B"], source, mounting)
+    def shaft_hub(
+        self, row: products.FullSpacer | products.HalfSpacer, source: str, mounting: Mounting
+    ) -> Hub | None:
+        return hub_for(
+            "shaft", row.size, row.max_bore_mm, row.min_bore_mm, row.dimensions["B"], source, mounting
+        )
 
     def _stocked_mm(self, size: Size) -> list[float]:
         return sorted(row.gap_mm for row in self.stock if grid_of(size) in row.sizes)
@@ -46,8 +53,12 @@ class SpacerType(Steelflex):
     def remarks(self, candidate: Candidate, duty: Duty, demand: Demand) -> Iterator[Note]:
         yield from super().remarks(candidate, duty, demand)
         if duty.shaft_gap_mm:
-            stocked = any(abs(mm - duty.shaft_gap_mm) <= GAP_TOLERANCE_MM for mm in self._stocked_mm(candidate.size))
-            yield advice("falk.stocked" if stocked else "falk.not_stocked", gap=Amount(duty.shaft_gap_mm, "mm"))
+            stocked = any(
+                abs(mm - duty.shaft_gap_mm) <= GAP_TOLERANCE_MM for mm in self._stocked_mm(candidate.size)
+            )
+            yield advice(
+                "falk.stocked" if stocked else "falk.not_stocked", gap=Amount(duty.shaft_gap_mm, "mm")
+            )
 
     def order_list(self, candidate: Candidate, duty: Duty) -> Iterator[OrderLine]:
         yield from super().order_list(candidate, duty)
@@ -78,7 +89,9 @@ class T35(SpacerType):
     def build(self, mounting: Mounting) -> Iterator[Size | None]:
         source = products.T35.id
         for row in products.T35:
-            t_hub = hub_for("T", row.size, row.t_max_bore_mm, row.t_min_bore_mm, row.dimensions["C"], source, mounting)
+            t_hub = hub_for(
+                "T", row.size, row.t_max_bore_mm, row.t_min_bore_mm, row.dimensions["C"], source, mounting
+            )
             hubs = (t_hub, self.shaft_hub(row, source, mounting))
             yield self.size_from(row, source, hubs, gap=Gap(row.min_gap_mm, row.max_gap_mm))
 

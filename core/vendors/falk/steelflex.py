@@ -39,6 +39,7 @@ class Steelflex(Family):
     vendor = Vendor("Falk", ("Rexnord", "Steelflex"))
     method: TorqueMethod | None = METHOD
     supports = frozenset({"oil", "taper_lock"})
+    inertia_source: str | None = engineering.INERTIA.id
     # Columns of table 20, for parallel offset when running and when installing.
     parallel_columns: tuple[str | None, str | None] = ("parallel_mm", "install_parallel_mm")
 
@@ -61,7 +62,9 @@ class Steelflex(Family):
         yield from (f"{vendor} {grid_of(size)[:4]}" for vendor in ("Falk", "Steelflex"))
 
     def t_hub(self, row: Any, source: str, mounting: Mounting, grid: str | None = None) -> Hub | None:
-        return hub_for("T", grid or row.size, row.max_bore_mm, row.min_bore_mm, row.dimensions["C"], source, mounting)
+        return hub_for(
+            "T", grid or row.size, row.max_bore_mm, row.min_bore_mm, row.dimensions["C"], source, mounting
+        )
 
     def size_from(self, row: Any, source: str, hubs: tuple[Hub | None, ...], **own: Any) -> Size | None:
         """A size from a product table's row and its hubs, the driver's first. One hub serves both sides."""
@@ -85,7 +88,9 @@ class Steelflex(Family):
 
     def _with_engineering_data(self, size: Size) -> Size:
         grid = grid_of(size)
-        bushes = [engineering.BUSHES[grid, hub.kind] for hub in size.driver_hubs + size.driven_hubs if hub.bush]
+        bushes = [
+            engineering.BUSHES[grid, hub.kind] for hub in size.driver_hubs + size.driven_hubs if hub.bush
+        ]
         rated = min([size.rated_nm or 0, *(bush.rated_nm for bush in bushes)])
         running = self.parallel_columns[0] and getattr(engineering.ALIGNMENT[grid], self.parallel_columns[0])
         inertia = getattr(engineering.INERTIA[grid], self.type_name.lower().replace("/", "_"), None)
@@ -97,7 +102,10 @@ class Steelflex(Family):
             peak_nm=min([size.peak_nm or _PEAK_TIMES_RATING * rated, *(bush.rated_nm for bush in bushes)]),
             max_c=_CONSULT_ABOVE_C,
             misalignment=Misalignment(
-                RUNNING_ANGLE_DEG if self.parallel_columns[1] else None, running or None, None, engineering.ALIGNMENT.id
+                RUNNING_ANGLE_DEG if self.parallel_columns[1] else None,
+                running or None,
+                None,
+                engineering.ALIGNMENT.id,
             ),
             inertia_kgm2=size.inertia_kgm2 or inertia,
         )
@@ -105,9 +113,7 @@ class Steelflex(Family):
     def demand(self, duty: Duty) -> Demand:
         self.require_temperature(duty)
         demand = grid_demand(duty)
-        shock = duty.load_class not in (None, "uniform") or (duty.peak_torque_nm and not duty.occasional_peak)
-        shock = shock or (duty.machine and machines()[duty.machine].load not in ("uniform", "light_shock"))
-        if duty.taper_lock and (shock or duty.reversing or (demand.factor or 0) >= _NO_BUSH_FROM_FACTOR):
+        if duty.taper_lock and (_has_shocks(duty) or (demand.factor or 0) >= _NO_BUSH_FROM_FACTOR):
             raise Declined("consult", phrase("falk.no_bushes", factor=_NO_BUSH_FROM_FACTOR))
         return demand
 
@@ -128,7 +134,9 @@ class Steelflex(Family):
             length = getattr(duty, f"{seat.side}_shaft_length_mm")
             if length is not None:
                 yield self._engagement(size, seat, length, duty)
-        if duty.motor_frame and (listed := [row.size for row in engineering.MILL_MOTORS if duty.motor_frame in row.frames]):
+        if duty.motor_frame and (
+            listed := [row.size for row in engineering.MILL_MOTORS if duty.motor_frame in row.frames]
+        ):
             yield _mill_motor(size, listed)
 
     def _engagement(self, size: Size, seat: Seat, shaft_length_mm: float, duty: Duty) -> Check:
@@ -146,7 +154,10 @@ class Steelflex(Family):
                 raise Declined("consult", phrase("falk.bore_on_request", size=candidate.size.name))
             yield warning("falk.bore_on_request", size=candidate.size.name)
         install = self.install_parallel_mm(candidate.size)
-        for stated, limit in ((duty.parallel_misalignment_mm, install), (duty.angular_misalignment_deg, _INSTALL_ANGLE_DEG)):
+        for stated, limit in (
+            (duty.parallel_misalignment_mm, install),
+            (duty.angular_misalignment_deg, _INSTALL_ANGLE_DEG),
+        ):
             if stated and limit and install and exceeds(stated, limit):
                 yield advice("falk.align_closer", parallel=Amount(install, "mm"))
 
@@ -165,11 +176,19 @@ class Steelflex(Family):
 
     def hub_lines(self, candidate: Candidate, duty: Duty) -> Iterator[OrderLine]:
         tight = has_interference_fit(grid_of(candidate.size), self.type_name, duty)
-        fit = phrase("falk.with_set_screw" if duty.interference_fit else f"falk.{'interference' if tight else 'clearance'}")
+        fit = phrase(
+            "falk.with_set_screw"
+            if duty.interference_fit
+            else f"falk.{'interference' if tight else 'clearance'}"
+        )
         for seat, line in zip(candidate.seats, bored_hubs(candidate), strict=True):
             if seat.hub.bush:
-                yield OrderLine(1, phrase("falk.bushed_hub", hub=phrase(f"hub.{seat.hub.kind}"), side=side_of(seat)))
-                yield OrderLine(1, phrase("part.bush", bush=seat.hub.bush, side=side_of(seat), bore=bore_of(seat)))
+                yield OrderLine(
+                    1, phrase("falk.bushed_hub", hub=phrase(f"hub.{seat.hub.kind}"), side=side_of(seat))
+                )
+                yield OrderLine(
+                    1, phrase("part.bush", bush=seat.hub.bush, side=side_of(seat), bore=bore_of(seat))
+                )
             else:
                 yield OrderLine(1, phrase("falk.fitted_hub", hub=line.item, fit=fit))
 
@@ -177,6 +196,12 @@ class Steelflex(Family):
         size = candidate.size
         tight = has_interference_fit(grid_of(size), self.type_name, duty)
         return engineering_facts(topic, candidate, grid_of(size), tight, self.install_parallel_mm(size))
+
+
+def _has_shocks(duty: Duty) -> bool:
+    by_machine = duty.machine and machines()[duty.machine].load not in ("uniform", "light_shock")
+    repeated_peaks = duty.peak_torque_nm and not duty.occasional_peak
+    return bool(by_machine or repeated_peaks or duty.reversing or duty.load_class not in (None, "uniform"))
 
 
 def peak_capacity(grid: str) -> float:

@@ -42,7 +42,9 @@ def banded_factor(
 
     def read(vendor_class: str) -> Step:
         load = phrase(f"fenner.class_{vendor_class}")
-        row = phrase("fenner.factor_row", load=load, driver=phrase(f"fenner.{driver}_column"), hours=hours_row)
+        row = phrase(
+            "fenner.factor_row", load=load, driver=phrase(f"fenner.{driver}_column"), hours=hours_row
+        )
         value = getattr(factors[vendor_class], f"{driver}_{band}")
         return Step("step.service_factor", "fs", value, "", factors.id, row)
 

@@ -102,7 +102,9 @@ class Essex(Family):
             smaller = first_fit(self, replace(duty, element=element), demand)
             if smaller and int(smaller.size.name) < best:
                 best = int(smaller.size.name)
-                options.append(phrase("fenner.in_element", size=smaller.size.name, element=phrase(f"element.{element}")))
+                options.append(
+                    phrase("fenner.in_element", size=smaller.size.name, element=phrase(f"element.{element}"))
+                )
         if options:
             yield advice("fenner.stronger_elements", options=tuple(options))
 
@@ -130,7 +132,12 @@ def _ring() -> tables.Element:
 def _spacer_sizes() -> tuple[tuple[Size, ...], ...]:
     return tuple(
         tuple(
-            replace(size, label=f"Essex QFS {size.name}", variant=f"{kit.gap_mm} mm", gap=Gap(kit.gap_mm, kit.gap_mm))
+            replace(
+                size,
+                label=f"Essex QFS {size.name}",
+                variant=f"{kit.gap_mm} mm",
+                gap=Gap(kit.gap_mm, kit.gap_mm),
+            )
             for kit in tables.ESSEX_SPACERS
         )
         for size in _sizes(_ring())
@@ -144,6 +151,7 @@ class EssexSpacer(Essex):
     aliases = ("Essex", "QFS")
     called_by = provides = frozenset({"spacer"})
     picked_by = ("shaft_gap_mm",)
+    has_listed_spacers = True
 
     def demand(self, duty: Duty) -> Demand:
         if duty.element in _STRONGER:
@@ -154,8 +162,7 @@ class EssexSpacer(Essex):
         return [nearest_spacer(lengths, duty.shaft_gap_mm) for lengths in _spacer_sizes()]
 
     def alternatives(self, selected: Candidate | None, duty: Duty, demand: Demand) -> Iterator[Note]:
-        if not selected:
-            yield advice("note.spacers_to_order")
+        return iter(())
 
     def order_list(self, candidate: Candidate, duty: Duty) -> Iterator[OrderLine]:
         size = candidate.size

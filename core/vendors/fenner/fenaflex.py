@@ -10,7 +10,7 @@ from core.family import Family
 from core.formula import Step
 from core.method import need
 from core.ordering import side_of
-from core.phrase import Note, advice, phrase, warning
+from core.phrase import Note, phrase, warning
 from core.result import Candidate, Declined, Demand, Fact, OrderLine
 from core.size import Gap, Hub, Misalignment, Seat, Size, Torsion, nearest_spacer
 from core.vendors.fenner.design_power import FENNER, METHOD, banded_factor
@@ -80,6 +80,7 @@ def _sizes(element: tables.Element, taper_lock: bool, flanges: str | None) -> tu
                 misalignment=Misalignment(tyre.angular_deg, tyre.parallel_mm, tyre.axial_mm),
                 inertia_kgm2=2 * flange.inertia_kgm2,
                 torsion=Torsion(stiffness, flange.inertia_kgm2, flange.inertia_kgm2),
+                drawing_source=tables.FLANGES.id,
                 dimensions={name: mm for name, mm in flange.dimensions.items() if name not in "LEJD"},
             )
         )
@@ -140,7 +141,9 @@ class Fenaflex(Family):
 @cache
 def _spacer_lengths(size: Size) -> tuple[Size, ...]:
     def with_spacer(row: tables.Spacer) -> Size:
-        bush = bushed_hub("spacer", row.bush, row.max_bore_mm, row.max_bore_in, tables.SPACERS.id, None, row.part)
+        bush = bushed_hub(
+            "spacer", row.bush, row.max_bore_mm, row.max_bore_in, tables.SPACERS.id, None, row.part
+        )
         spacer = f"{row.spacer}/{row.nominal_mm}"
         return replace(
             size,
@@ -150,6 +153,7 @@ def _spacer_lengths(size: Size) -> tuple[Size, ...]:
             gap=Gap(row.min_gap_mm, row.max_gap_mm),
             # The spacer's own inertia is not printed.
             inertia_kgm2=None,
+            drawing_source=tables.SPACERS.id,
             dimensions=row.dimensions,
             row=row,
         )
@@ -163,6 +167,7 @@ class FenaflexSpacer(Fenaflex):
     aliases = ("Fenaflex", "SM12", "SM16", "SM25", "SM30", "SM35")
     called_by = provides = frozenset({"spacer"})
     picked_by = ("shaft_gap_mm",)
+    has_listed_spacers = True
 
     def sizes(self, duty: Duty) -> Sequence[Size]:
         lengths = map(_spacer_lengths, super().sizes(duty))
@@ -170,10 +175,6 @@ class FenaflexSpacer(Fenaflex):
 
     def spellings(self, size: Size) -> Iterator[str]:
         yield from (size.name, f"Fenaflex {size.name}", f"Fenaflex SM {size.name}")
-
-    def alternatives(self, selected: Candidate | None, duty: Duty, demand: Demand) -> Iterator[Note]:
-        if not selected:
-            yield advice("note.spacers_to_order")
 
     def order_list(self, candidate: Candidate, duty: Duty) -> Iterator[OrderLine]:
         row: tables.Spacer = candidate.size.row
@@ -185,7 +186,9 @@ class FenaflexSpacer(Fenaflex):
             yield bush_line(row.bush, seat, side_of(seat))
             # The spacer ends in a stub of diameter T, which takes a flange of its own.
             flange = flange_hub(tables.FLANGES[row.size, row.spacer_flange])
-            yield from flange_lines(row.size, Seat("spacer", row.dimensions["T"], flange), coded=not duty.atex)
+            yield from flange_lines(
+                row.size, Seat("spacer", row.dimensions["T"], flange), coded=not duty.atex
+            )
         yield self._tyre_line(candidate, duty)
 
     def facts(self, topic: str, candidate: Candidate, duty: Duty) -> Iterator[Fact]:

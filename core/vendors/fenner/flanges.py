@@ -13,17 +13,27 @@ _PREFERENCE = "FHB"
 
 
 def bushed_hub(
-    kind: str, bush: str, max_mm: float, max_in: float | None, source: str, length_mm: float | None, part: str | None
+    kind: str,
+    bush: str,
+    max_mm: float,
+    max_in: float | None,
+    source: str,
+    length_mm: float | None,
+    part: str | None,
 ) -> Hub:
     row = BUSHES[bush]
     max_inch_mm = convert(max_in, "in", "mm") if max_in else None
     return Hub(kind, max_mm, source, row.min_mm, length_mm, part, bush, row.bores_mm, max_inch_mm)
 
 
-def on_offer(hubs: Iterable[Hub], taper_lock: bool, flanges: str | None) -> tuple[tuple[Hub, ...], tuple[Hub, ...]]:
+def on_offer(
+    hubs: Iterable[Hub], taper_lock: bool, flanges: str | None
+) -> tuple[tuple[Hub, ...], tuple[Hub, ...]]:
     """The driver's and the driven side's flanges, Taper-Lock first. Either is empty if none is as asked."""
     allowed = tuple(
-        sorted((hub for hub in hubs if hub.bush or not taper_lock), key=lambda hub: _PREFERENCE.index(hub.kind))
+        sorted(
+            (hub for hub in hubs if hub.bush or not taper_lock), key=lambda hub: _PREFERENCE.index(hub.kind)
+        )
     )
     if not flanges:
         return allowed, allowed
@@ -45,7 +55,9 @@ def flange_lines(name: str, seat: Seat, coded: bool = True) -> Iterator[OrderLin
         yield OrderLine(1, phrase("fenner.flange", name=flange, side=side_of(seat)), part)
         yield bush_line(seat.hub.bush, seat, side_of(seat))
     else:
-        yield OrderLine(1, phrase("fenner.bored_flange", name=flange, side=side_of(seat), bore=bore_of(seat)), part)
+        yield OrderLine(
+            1, phrase("fenner.bored_flange", name=flange, side=side_of(seat), bore=bore_of(seat)), part
+        )
 
 
 def bush_facts(topic: str, candidate: Candidate) -> Iterator[Fact]:

@@ -49,6 +49,7 @@ def _sizes(taper_lock: bool, flanges: str | None) -> tuple[Size, ...]:
                 max_c=_chloroprene().max_c,
                 inertia_kgm2=wheel.inertia_kgm2 + flange.inertia_kgm2,
                 torsion=Torsion(element.stiffness_nm_rad, wheel.inertia_kgm2, flange.inertia_kgm2),
+                drawing_source=tables.FLYWHEELS.id,
                 dimensions=wheel.dimensions | flange.dimensions,
                 row=element,
             )

@@ -27,7 +27,9 @@ def _sizes(element: tables.Element, taper_lock: bool, flanges: str | None) -> tu
     sizes, source = [], tables.HRC.id
     for row in tables.HRC:
         bushed = [
-            bushed_hub(kind, row.bush, row.bush_bore_mm, row.bush_bore_in, source, row.dimensions["D_bushed"], part)
+            bushed_hub(
+                kind, row.bush, row.bush_bore_mm, row.bush_bore_in, source, row.dimensions["D_bushed"], part
+            )
             for kind, part in (("F", row.f_part), ("H", row.h_part))
         ]
         bored = Hub("B", row.max_bore_mm, source, row.pilot_bore_mm, row.dimensions["D_bored"], row.b_part)
@@ -80,7 +82,9 @@ class Hrc(Family):
                 return [step._replace(symbol="f0"), _COMPRESSOR.step(f0=step.value)]
             return [step]
 
-        return METHOD.demand(duty, banded_factor(duty, tables.HRC_FACTORS, tables.HRC_MACHINES, _SHORT_DAY_HOURS, steps))
+        return METHOD.demand(
+            duty, banded_factor(duty, tables.HRC_FACTORS, tables.HRC_MACHINES, _SHORT_DAY_HOURS, steps)
+        )
 
     def sizes(self, duty: Duty) -> Sequence[Size]:
         return _sizes(_element(duty), duty.taper_lock, duty.flanges)

@@ -16,7 +16,9 @@ from core.vendors.fenner.flanges import bush_facts, bush_line, bushed_hub
 from data.catalogues import fenner as tables
 from units.registry import Amount
 
-_TOP_SPEED = Formula("fenner.rim_limit", "nmax = 60000 * v / (pi * A)", tables.RIGID.id, nmax="rpm", v="m/s", A="mm")
+_TOP_SPEED = Formula(
+    "fenner.rim_limit", "nmax = 60000 * v / (pi * A)", tables.RIGID.id, nmax="rpm", v="m/s", A="mm"
+)
 _RIM_M_S = 33
 # The only torque that the catalogue gives, for the range as a whole.
 _RANGE_NM = 10500
@@ -29,7 +31,11 @@ def _top_speed(row: tables.Rigid) -> Step:
 @cache
 def _sizes() -> tuple[Size, ...]:
     def size(row: tables.Rigid) -> Size:
-        hubs = (bushed_hub("F", row.bush, row.max_bore_mm, row.max_bore_in, tables.RIGID.id, row.dimensions["E"], None),)
+        hubs = (
+            bushed_hub(
+                "F", row.bush, row.max_bore_mm, row.max_bore_in, tables.RIGID.id, row.dimensions["E"], None
+            ),
+        )
         return Size(
             name=row.size,
             label=f"Fenner {row.size}",
@@ -90,6 +96,8 @@ class Rigid(Family):
     def facts(self, topic: str, candidate: Candidate, duty: Duty) -> Iterator[Fact]:
         row: tables.Rigid = candidate.size.row
         if topic == "installation":
-            bolts = phrase("fact.bolts_at", bolts=f"{row.bolts} × {row.bolt} (8.8)", torque=Amount(row.bolt_nm, "N·m"))
+            bolts = phrase(
+                "fact.bolts_at", bolts=f"{row.bolts} × {row.bolt} (8.8)", torque=Amount(row.bolt_nm, "N·m")
+            )
             yield Fact(phrase("fact.flange_bolts"), bolts, tables.RIGID.id)
         yield from bush_facts(topic, candidate)

@@ -154,7 +154,11 @@ G82_HUB_BORES = Table(__file__, "g82_hub_bores", HubBores, rising=_BORE_COLUMNS)
 BUSHES = Table(__file__, "bushes", BushedHub, key=2, ordered=(("min_mm", "max_mm"),))
 INERTIA = Table(__file__, "inertia", Inertia, rising=("t10", "t20", "t31", "t35", "t70"))
 ALIGNMENT = Table(
-    __file__, "misalignment", Alignment, rising=("angular_mm",), ordered=(("install_parallel_mm", "parallel_mm"),)
+    __file__,
+    "misalignment",
+    Alignment,
+    rising=("angular_mm",),
+    ordered=(("install_parallel_mm", "parallel_mm"),),
 )
 PULLER_HOLES = Table(__file__, "puller_holes", PullerHoles, key=2)
 GEAR_PULLER_HOLES = Table(__file__, "gear_puller_holes", PullerHoles, rising=("bolt_circle_mm",))

@@ -198,7 +198,9 @@ class EssexFactor(NamedTuple):
 _TORQUES = (("rated_nm", "max_nm"),)
 _BY_CLASS = Factors._fields[1:]
 
-FENAFLEX = Table(__file__, "fenaflex", Tyre, rising=("rated_nm", "max_nm", "stiffness_nm_deg"), ordered=_TORQUES)
+FENAFLEX = Table(
+    __file__, "fenaflex", Tyre, rising=("rated_nm", "max_nm", "stiffness_nm_deg"), ordered=_TORQUES
+)
 FLANGES = Table(__file__, "fenaflex_flanges", Flange, key=2)
 SPACERS = Table(__file__, "fenaflex_spacers", Spacer, key=3, ordered=(("min_gap_mm", "max_gap_mm"),))
 FLYWHEELS = Table(__file__, "flywheels", Flywheel, rising=("sae", "mass_kg"))
