@@ -90,6 +90,7 @@ class Exchange:
             if self.request.values
             else {}
         )
+        described = {"remarks": self.remarks, **described, **reply}
         answer = Reply(
             kind=kind,
             language=state.language,
@@ -97,6 +98,6 @@ class Exchange:
             parts=tuple(parts),
             unread=self.reading.unread,
             intent=self.reading.intent,
-            **({"remarks": self.remarks} | described | reply),
+            **described,
         )
         return Turn(answer, replace(state, **then) if then else state)

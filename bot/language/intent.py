@@ -74,7 +74,7 @@ def _intent(scene: Scene, free: set[str], request: dict[str, Any], topic: Topic 
         return "new"
     for name in ("max_power", "lowest_speed"):
         if f"intent:{name}" in free and (sizes or (short and not (states_load and name == "max_power"))):
-            return cast(Intent, name)
+            return name
     if sizes and states_load:
         return "check" if _asks_about_size(scene) else "select"
     if states_load or (states and not short):

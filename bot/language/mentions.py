@@ -113,7 +113,7 @@ def is_located(terms: Sequence[Term], index: int, machine_at: int) -> bool:
 
 
 def _evidence(scene: Scene, index: int, found: dict[int, str]) -> int:
-    terms, term = scene.terms, scene.terms[index]
+    terms = scene.terms
     start = next(
         (i for i in range(index, max(index - 30, 0), -1) if terms[i - 1].text in (".", "\n")),
         max(index - 30, 0),

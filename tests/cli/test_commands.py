@@ -105,7 +105,8 @@ def test_catalog_lists_families_and_shows_tables_within_80_columns(coupling):
 
 
 def test_help_imports_none_of_the_heavy_libraries():
-    probe = "import sys, bot.cli; print(sorted({'sympy', 'pint', 'sqlalchemy', 'pydantic', 'slack_bolt', 'rich'} & set(sys.modules)))"
+    heavy = {"sympy", "pint", "sqlalchemy", "pydantic", "slack_bolt", "rich"}
+    probe = f"import sys, bot.cli; print(sorted({heavy} & set(sys.modules)))"
     assert (
         subprocess.run([sys.executable, "-c", probe], capture_output=True, text=True, check=True).stdout
         == "[]\n"

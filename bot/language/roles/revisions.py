@@ -39,8 +39,8 @@ def revise(scene: Scene) -> None:
         and len(scene.unknown_words) <= 1
         and not asks_of_a_size
     ):
-        if field := _revised_field(scene, bare[0]):
-            scene.claim(bare[0], field, known[field].unit)
+        if revised := _revised_field(scene, bare[0]):
+            scene.claim(bare[0], revised, known[revised].unit)
 
 
 def _is_like(quantity: Quantity, value: float) -> bool:

@@ -145,8 +145,8 @@ def read_temperatures(scene: Scene) -> None:
                 continue
         ambient = quantity.take("qualifier:ambient", reach=5)
         # The temperature of what is pumped or dried is not the coupling's; it is reported as unread.
-        of_something_else = named and quantity not in named and not continues and quantity.next not in named
-        of_something_else = of_something_else and quantity.near("cue:temperature", reach=2)
+        beside_ambient = named and quantity not in named and not continues and quantity.next not in named
+        of_something_else = beside_ambient and quantity.near("cue:temperature", reach=2)
         if not ambient and (
             of_something_else
             or quantity.near("qualifier:process", "qualifier:nameplate", reach=2)
