@@ -105,6 +105,7 @@ def _intent(scene: Scene, free: set[str], request: dict[str, Any], topic: Topic 
         topic
         and (sizes or not states or topic in ("keyway", "order", "motor_frame", "slip_time", "sprocket"))
         and not scene.forgotten
+        and not (topic == "ratings" and "scope:only" in free and not sizes)
     ):
         return "look_up"
     if sizes:

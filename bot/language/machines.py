@@ -32,6 +32,9 @@ def read_machine(scene: Scene) -> None:
         if term.machine and not is_denied(scene.terms, i, "word:negation", "word:instead")
     ]
     found = {index: _resolved(scene, index) for index in mentions[:_MOST_MENTIONS]}
+    if not found and (other := _another_of_its_kind(scene)):
+        scene.values["machine"] = Stated(other)
+        return
     driven = likeliest(scene, found)
     specific = [name for name in driven if name in machines()]
     if len(driven) > 1 and len(specific) > 1 and not _one_sort(specific):
@@ -155,6 +158,27 @@ def _answer_to_kind(scene: Scene) -> str | None:
         name for name in offered if any(stems_of_machine(name) & {word} for word in words if len(word) > 3)
     ]
     return telling[0] if len(telling) == 1 and not any(term.machine for term in scene.terms) else None
+
+
+def _another_of_its_kind(scene: Scene) -> str | None:
+    """As in "not a centrifugal pump, a gear one", or "it is a piston" in a thread about a pump."""
+    denied = next((term.machine.id for term in scene.terms if term.machine), None)
+    says_more = scene.quantities or scene.has("word:chat", "flag", "set", "cue", "intent", "topic", "link:of")
+    earlier = denied or (None if says_more else scene.known("machine"))
+    words = [
+        part
+        for index, term in enumerate(scene.terms)
+        if term.kind == "word" and not is_denied(scene.terms, index, "word:negation")
+        for part in stems_of([term.text])
+    ]
+    if not earlier or not words or (len(words) > 2 and not denied):
+        return None
+    kind = machine_kinds().get(earlier.rpartition("_")[2])
+    bases = [stems_of(fold(spelled[0]).split()) for spelled in kind.names.values()] if kind else []
+    found = (_combined(base, words) for base in bases)
+    return next(
+        (machine for machine in found if kind and machine in kind.choices and machine != denied), None
+    )
 
 
 def _one_sort(specific: Sequence[str]) -> bool:

@@ -12,13 +12,16 @@ __all__ = ["is_denied", "read_settings", "weigh_flywheel"]
 
 _TURBINES = tuple(map(Stated, ("steam_turbine", "gas_turbine", "water_turbine")))
 _SHORT = 6
+_NEGATIONS = ("word:negation", "word:instead")
 # "Light" and "gas" mean a load class and a turbine only in answer to these questions.
 _ONLY_WHEN_ASKED = {"load_class": "machine", "driver": "driver"}
 
 
 def is_denied(terms: Sequence[Term], index: int, *by: str) -> bool:
     """As in "no brake", "sem freio nem reversão", "reversing: no"."""
-    by = by or ("word:negation", "word:forget", "word:instead")
+    by = by or (*_NEGATIONS, "word:forget")
+    if terms[index].has("flag") and at(terms, index - 1).has("word:short_negation"):
+        return True
     unknown = 0
     for position in range(index - 1, max(index - 7, -1), -1):
         term = terms[position]
@@ -58,14 +61,25 @@ def is_denied(terms: Sequence[Term], index: int, *by: str) -> bool:
 def read_settings(scene: Scene) -> None:
     settings: dict[str, list[tuple[Term, str]]] = {}
     is_short = sum(term.kind != "break" for term in scene.terms) <= _SHORT
+    # With nothing yet to forget, "drop" and "scrap" are ordinary words.
+    denials = () if scene.context.known else _NEGATIONS
     for index, term in enumerate(scene.terms):
         if term.has("forget") and _is_forgotten(scene, index):
             scene.forgotten += (term.value("forget") or "").split()
             term.used = True
         for flag in term.values("flag"):
-            scene.values[flag] = Stated(not is_denied(scene.terms, index))
+            scene.values[flag] = Stated(not is_denied(scene.terms, index, *denials))
         answers = term.values("answer") if is_short and scene.context.known else []
-        for setting in (*term.values("set"), *answers):
+        # "Load: heavy", "heavy load".
+        beside = (
+            at(scene.terms, index - 1 - (at(scene.terms, index - 1).text in (":", "="))),
+            at(scene.terms, index + 1),
+        )
+        labelled = [
+            a for a in term.values("answer") if "load_class" in a and any(t.has("word:load") for t in beside)
+        ]
+        answers = [answer for answer in answers if answer not in labelled]
+        for setting in (*term.values("set"), *labelled, *answers):
             field, _, value = setting.partition("=")
             if (
                 setting in answers
@@ -73,7 +87,7 @@ def read_settings(scene: Scene) -> None:
                 and scene.context.asked != _ONLY_WHEN_ASKED[field]
             ):
                 continue
-            if not is_denied(scene.terms, index):
+            if not is_denied(scene.terms, index, *denials):
                 settings.setdefault(field, []).append((term, value))
             elif scene.known(field) == value:
                 scene.forgotten.append(field)

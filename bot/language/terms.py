@@ -18,6 +18,8 @@ _SURVIVE_IN_NAMES = frozenset(
     {"set:driver=combustion_engine", "flag:reversing", "pistons", "flag:double_acting"}
 )
 _NO_TAGS: frozenset[str] = frozenset()
+_DRIVEN = frozenset({"side", "side:driven"})
+_SHAFT = frozenset({"cue", "cue:shaft"})
 
 
 @dataclass(slots=True, eq=False)
@@ -203,4 +205,6 @@ def resolve_senses(terms: Sequence[Term], language: str | None) -> None:
         if term.senses:
             term.tags = tags_in(term.senses, language)
         elif term.machine:
-            term.tags = frozenset({"side", "side:driven"})
+            # "90 mm propeller shaft" names both the machine and its shaft.
+            is_a_shaft = term.text.rpartition(" ")[2] in word_lists()["en"]["cue"]["shaft"]
+            term.tags = _DRIVEN | _SHAFT if is_a_shaft else _DRIVEN

@@ -5,6 +5,9 @@ from functools import lru_cache
 
 __all__ = ["nearest_words"]
 
+# "guinxo", "tanke", "centrifujal".
+_SAME_SOUND = (("x", "ch"), ("ch", "x"), ("k", "qu"), ("k", "c"), ("j", "g"), ("z", "s"), ("c", "ss"))
+
 
 @lru_cache(maxsize=8)
 def _by_initial(words: frozenset[str]) -> dict[str, list[str]]:
@@ -25,6 +28,10 @@ def nearest_words(word: str, words: frozenset[str]) -> Collection[str]:
 
     slips = 2 if len(word) >= 8 else 1
     options = _by_initial(words).get(word[0], [])
-    return tuple(
-        match for match, *_ in process.extract(word, options, scorer=OSA.distance, score_cutoff=slips)
+    by_ear = [
+        word.replace(*sound) for sound in _SAME_SOUND if sound[0] in word and word.replace(*sound) in words
+    ]
+    return (
+        *by_ear,
+        *(match for match, *_ in process.extract(word, options, scorer=OSA.distance, score_cutoff=slips)),
     )

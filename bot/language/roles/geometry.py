@@ -102,7 +102,10 @@ def _bare_length(scene: Scene, quantity: Quantity, inherited: str | None) -> boo
         return True
     cued = any(term.has(*cues, "cue:diameter") and not term.used for term in quantity.before[:6])
     known_words = all(term.kind != "word" for term in quantity.before[:1])
-    both = len(scene.terms) <= 5 and quantity.near("qualifier:both", reach=1) and quantity.value > _SURELY_MM
+    inches = quantity.number and quantity.number.fraction
+    both = quantity.near("qualifier:both", reach=1) and (
+        inches or (len(scene.terms) <= 5 and quantity.value > _SURELY_MM)
+    )
     return bool(both) or (cued and known_words) or _pairs_with_other_side(scene, quantity)
 
 

@@ -17,6 +17,14 @@ def revise(scene: Scene) -> None:
                 scene.values[field] = known[other]
             else:
                 scene.forgotten.append(field)
+    for quantity in scene.open(None):
+        # "Not 10, but 30 an hour."
+        if (
+            quantity.next
+            and quantity.next.role in scene.claims
+            and any(t.has("word:negation") for t in quantity.before[:2])
+        ):
+            quantity.role = "withdrawn"
     bare = list(scene.open(None))
     asks_of_a_size = scene.has("intent:why", "intent:check", "intent:max_power", "topic")
     if len(bare) == 2 and bare[1].joint == "instead":

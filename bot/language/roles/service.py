@@ -63,14 +63,19 @@ def read_starts(scene: Scene) -> None:
             _read_interval(scene, quantity)
     for quantity in scene.open("starts", "times", None):
         # What a drive does so many times an hour is start.
-        spoken_of = quantity.kind is not None or quantity.near("unit:starts", "cue:starts", reach=4)
+        withdraws = quantity.previous and quantity.previous.near("word:negation", reach=2)
+        cued = quantity.previous if withdraws and quantity.previous else quantity
+        spoken_of = quantity.kind is not None or any(
+            q.near("unit:starts", "cue:starts", reach=4) for q in (quantity, cued)
+        )
         if not spoken_of or (
             quantity.kind != "starts" and not any(term.has("per") for term in quantity.after[:2])
         ):
             continue
         period, count = _period(quantity) or "hour", quantity.value
         # "More than 20" lies in the band above 20.
-        count += bool(quantity.before and quantity.before[0].has("qualifier:more"))
+        more = quantity.before and quantity.before[0].has("qualifier:more")
+        count += bool(more and not any(term.has("word:negation") for term in quantity.before[1:4]))
         if period in _DAYS:
             scene.claim(quantity, "starts_per_day", value=count / _DAYS[period])
         else:
@@ -123,9 +128,15 @@ def _is_a_working_day(scene: Scene, quantity: Quantity) -> bool:
 def _read_working_day(scene: Scene, quantity: Quantity) -> bool:
     """From 6h to 22h, or 6 am to 10 pm."""
     end = quantity.next
-    if not (end and end.joint == "to" and end.kind in ("hours", *_TIMES_OF_DAY)):
+    if not (end and end.kind in ("hours", *_TIMES_OF_DAY)):
         return False
-    on_the_clock = end.kind != "hours" or at(scene.terms, quantity.first - 1).text == "das"
+    # "Starts at 7h and stops at 17h".
+    both_at = end.first - quantity.last <= 5 and all(
+        at(scene.terms, q.first - 1).has("qualifier:clock") for q in (quantity, end)
+    )
+    if end.joint != "to" and not both_at:
+        return False
+    on_the_clock = end.kind != "hours" or both_at or at(scene.terms, quantity.first - 1).text == "das"
     if not on_the_clock and (
         end.value - quantity.value <= _SHIFT_HOURS or any(term.has("per") for term in end.after[:1])
     ):
@@ -222,7 +233,11 @@ def read_service_factor(scene: Scene) -> None:
         motors_own = said_of_motor or (
             not by_itself and ((stamped and abbreviated) or quantity.value == 1.15)
         )
-        if quantity.value in _NAMEPLATE_FACTORS and motors_own:
+        if (
+            quantity.value in _NAMEPLATE_FACTORS
+            and motors_own
+            and not (cue and cue.has("qualifier:of_coupling"))
+        ):
             scene.claim(quantity, "motor_service_factor")
             scene.remarks.append(phrase("remark.motor_factor", factor=quantity.value))
         else:
