@@ -91,7 +91,7 @@ def serve(slack, transport, mode) -> Iterator:
     servers = []
 
     def start(**settings: str) -> Server:
-        servers.append(Server(slack_settings(slack, mode) | {"CLAIM_SECONDS": "1"} | settings))
+        servers.append(Server(slack_settings(slack, mode) | {"CLAIM_SECONDS": "2"} | settings))
         transport.port = servers[-1].ready().get("port")
         return servers[-1]
 
