@@ -1,5 +1,7 @@
 """Putting each shaft in a hub, and the bore checks that follow."""
 
+from functools import lru_cache
+
 from core.check import Check, at_most, exceeds
 from core.duty import Duty
 from core.phrase import warning
@@ -32,6 +34,8 @@ def _badness(seating: Seating) -> int:
     return sum(_BADNESS[check.status] for _, check in seating)
 
 
+# Sizes share hubs, alternatives seat the same shafts again, and a plant has few shaft sizes.
+@lru_cache(maxsize=4096, typed=True)
 def _seat(side: Side, shaft_mm: float | None, hubs: tuple[Hub, ...]) -> tuple[Seat, Check]:
     name = f"{side}_bore"
     widest = max(hubs, key=lambda hub: hub.limit_for(shaft_mm) or 0) if len(hubs) > 1 else hubs[0]

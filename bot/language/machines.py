@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import takewhile
 
 from bot.language.machine_names import names, stem, stems_of, stems_of_machine
 from bot.language.mentions import is_located, likeliest
@@ -17,7 +18,7 @@ from data.catalogues.machines import LOAD_CLASSES, machine_kinds, machines
 __all__ = ["read_machine", "search_machines", "suggest_machines"]
 
 # How far from "pump" its kind may stand: "pump type: centrifugal".
-_REACH = 7
+_REACH, _FAR_REACH = 7, 10
 _NEAR_ENOUGH = 80
 _MOST_MENTIONS = 24
 
@@ -98,13 +99,13 @@ def _describing_words(terms: Iterable[Term]) -> list[str]:
     return [part for term in usable for part in stems_of(term.text.split())]
 
 
-def _resolved(scene: Scene, index: int) -> str:
+def _resolved(scene: Scene, index: int, reach: int = _REACH) -> str:
     term = scene.terms[index]
     assert term.machine
     if not term.machine.is_kind:
         return term.machine.id
     window = sorted(
-        range(max(index - _REACH, 0), min(index + _REACH + 1, len(scene.terms))), key=lambda i: abs(i - index)
+        range(max(index - _REACH, 0), min(index + reach + 1, len(scene.terms))), key=lambda i: abs(i - index)
     )
     own = stems_of(term.text.replace("-", " ").split())
     around = _describing_words(
@@ -115,7 +116,8 @@ def _resolved(scene: Scene, index: int) -> str:
         and not at(scene.terms, i + 1).has("word:site")
     )
     # A data sheet has "Type: centrifugal" on a line of its own.
-    around += _describing_words(t for i, t in enumerate(scene.terms) if _follows_type(scene.terms, i))
+    typed_as = [t for i, t in enumerate(scene.terms) if _follows_type(scene.terms, i)]
+    around += [part for t in typed_as if t.kind != "break" for part in stems_of(t.text.split())]
     for base in (
         own,
         *(stems_of(fold(spelled[0]).split()) for spelled in machine_kinds()[term.machine.id].names.values()),
@@ -126,12 +128,17 @@ def _resolved(scene: Scene, index: int) -> str:
                 # "centrífuga" by itself is a centrifuge, but here it described the pump.
                 if i != index and other and other.id == "centrifuge" and "centrifugal" in machine:
                     scene.terms[i].machine = other._replace(id=machine)
+            for other_term in typed_as:
+                # A pump of the turbine type is not driven by one.
+                if other_term.has("set") and stem(other_term.text) in stems_of_machine(machine):
+                    other_term.tags = frozenset()
             return machine
-    return term.machine.id
+    return term.machine.id if reach == _FAR_REACH else _resolved(scene, index, _FAR_REACH)
 
 
 def _follows_type(terms: Sequence[Term], index: int) -> bool:
-    return any(term.text in ("type", "tipo") for term in terms[max(index - 4, 0) : index])
+    line = takewhile(lambda term: term.text != "\n", reversed(terms[max(index - 4, 0) : index]))
+    return any(term.text in ("type", "tipo") for term in line)
 
 
 def _answer_to_kind(scene: Scene) -> str | None:
@@ -176,9 +183,10 @@ def _another_of_its_kind(scene: Scene) -> str | None:
     kind = machine_kinds().get(earlier.rpartition("_")[2])
     bases = [stems_of(fold(spelled[0]).split()) for spelled in kind.names.values()] if kind else []
     found = (_combined(base, words) for base in bases)
-    return next(
-        (machine for machine in found if kind and machine in kind.choices and machine != denied), None
+    likely = (
+        m for m in found if kind and m and (m in kind.choices or set(words) <= set(stems_of(m.split("_"))))
     )
+    return next((machine for machine in likely if machine != denied), None)
 
 
 def _one_sort(specific: Sequence[str]) -> bool:

@@ -14,6 +14,7 @@ __all__ = ["is_located", "likeliest"]
 # Evidence for a mention. Machines that tie are asked about.
 _ANNOUNCED, _OWNS_A_SHAFT, _AFTER_COUPLING, _BESIDE_THE_POWER, _SPECIFIC = 4, 3, 2, 1, 1
 _LOCATED, _DESCRIBES_ANOTHER, _IN_SUBJECT_LINE, _IN_SIGNATURE, _WITHDRAWN = -4, -4, -3, -6, -9
+_IN_BRACKETS = -1
 _LABELS = ("cue:shaft", "cue:inertia", "cue:diameter")
 _POWER_UNITS = ("unit:kW", "unit:cv", "unit:hp", "unit:N·m", "unit:W", "unit:MW")
 
@@ -100,7 +101,7 @@ def is_located(terms: Sequence[Term], index: int, machine_at: int) -> bool:
     if not 0 < index - machine_at < 12 or terms[index].machine is None:
         return False
     between = terms[machine_at + 1 : index]
-    if any(term.text in (".", "\n") for term in between) or any(
+    if any(term.text in (".", "\n") or term.has("word:coupling") for term in between) or any(
         term.has("link:drives") for term in between[-3:]
     ):
         return False
@@ -135,6 +136,7 @@ def _evidence(scene: Scene, index: int, found: dict[int, str]) -> int:
         (_BESIDE_THE_POWER, any(t.has(*_POWER_UNITS) for t in terms[start:end])),
         (_LOCATED, any(is_located(terms, index, other) for other in found)),
         (_LOCATED // 2, any(t.text in ("at", "in", "our", "na", "no") for t in before[-2:])),
+        (_IN_BRACKETS, at(terms, index - 1).text == "(" and index - 2 in found),
         (
             _DESCRIBES_ANOTHER,
             neighbour in found and found[neighbour] != found[index],

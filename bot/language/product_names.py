@@ -56,7 +56,7 @@ def product_words() -> frozenset[str]:
 
 
 def longest_product(
-    tokens: Sequence[Token], start: int, ends_in_unit: "Sequence[bool]"
+    tokens: Sequence[Token], start: int, ends_in_unit: Sequence[bool]
 ) -> tuple[int, Product] | None:
     """`ends_in_unit[i]` tells that token i is a number with a unit after it: "HRC 90 kW" names no size."""
     registered = tuple(families().values())
@@ -71,14 +71,14 @@ def longest_product(
         if (
             token.kind == "noise"
             or ends_in_unit[index]
-            or (apart and not _may_continue(compact, names, token))
+            or (apart and not _may_continue(compact, registered, token))
         ):
             break
         spelled_like_a_size |= bool(compact) and token.kind != tokens[index - 1].kind
         compact += token.text
         if compact in names:
             found = index + 1, Product(families=names[compact])
-        elif spelled_like_a_size and token.kind != "sign" and _could_be_size(compact, names):
+        elif spelled_like_a_size and token.kind != "sign" and _could_be_size(compact):
             sizes, shapes = _sizes(registered)
             if compact in sizes:
                 found = index + 1, Product(sizes=sizes[compact])
@@ -87,15 +87,20 @@ def longest_product(
     return found
 
 
-def _may_continue(compact: str, names: "dict[str, tuple[str, ...]]", token: Token) -> bool:
+@lru_cache(maxsize=2)
+def _beginnings(registered: tuple[Family, ...]) -> tuple[frozenset[str], tuple[str, ...]]:
+    names = (*_names(registered), "rm")
+    return frozenset(name[:end] for name in names for end in range(1, len(name))), names
+
+
+def _may_continue(compact: str, registered: tuple[Family, ...], token: Token) -> bool:
     if compact[-1].isdigit() or compact[0].isdigit():
         return compact[-1].isdigit() and token.text == "t" and len(compact) >= 4
-    return len(compact) > 1 and any(
-        name.startswith(compact) or compact.startswith(name) for name in (*names, "rm")
-    )
+    beginnings, whole = _beginnings(registered)
+    return len(compact) > 1 and (compact in beginnings or compact.startswith(whole))
 
 
-def _could_be_size(compact: str, names: "dict[str, tuple[str, ...]]") -> bool:
+def _could_be_size(compact: str) -> bool:
     """A cheap test, which spares loading every family's sizes for "18h" or "30kw"."""
     return not compact[0].isdigit() or re.match(r"\d{2,4}t", compact) is not None
 

@@ -64,6 +64,8 @@ def read_settings(scene: Scene) -> None:
     # With nothing yet to forget, "drop" and "scrap" are ordinary words.
     denials = () if scene.context.known else _NEGATIONS
     for index, term in enumerate(scene.terms):
+        if not term.has("forget", "flag", "answer", "set", "word:lubrication", "flanges"):
+            continue
         if term.has("forget") and _is_forgotten(scene, index):
             scene.forgotten += (term.value("forget") or "").split()
             term.used = True

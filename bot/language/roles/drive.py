@@ -7,6 +7,7 @@ from bot.language.scene import Scene, stated_in
 from core.motors import poles_at
 from core.phrase import phrase
 
+_MOST_SPEEDS = 12
 _SPECIAL_TORQUES = {"qualifier:brake": "brake", "qualifier:slip": "slip", "qualifier:peak": "peak"}
 _UNITS_TO_OFFER = {"power_kw": ("kW", "cv", "hp"), "torque_nm": ("N·m", "kgf·m", "lb·ft", "lb·in")}
 
@@ -47,7 +48,7 @@ def _special(quantity: Quantity) -> str | None:
         return None
     # "brake rated 500 Nm", "brake set at 500 Nm".
     if (
-        brake := next((t for t in quantity.before[:3] if t.has("qualifier:brake") and not t.used), None)
+        brake := next((t for t in quantity.before[:4] if t.has("qualifier:brake") and not t.used), None)
     ) is not None:
         term, brake.used = brake, True
     return next((name for tag, name in _SPECIAL_TORQUES.items() if term.has(tag)), "running")
@@ -148,12 +149,15 @@ def read_speeds(scene: Scene) -> None:
     speeds = list(scene.open("speed"))
     geared = scene.has("side:gearbox") or scene.claims.get("gear_ratio") or scene.known("gear_ratio")
     # With a gearbox, a speed far below the motor's is the output's, whatever it is called.
-    fastest = max(map(_largest, speeds), default=0)
     in_thread = scene.known("speed_rpm") or 0
     for quantity in speeds:
         quantity.take("cue:speed", reach=3)
         called_output = quantity.take("qualifier:output", reach=4) is not None
         driven = called_output or quantity.near("side:driven", "side:gearbox") is not None
+        range_top = quantity.next if quantity.next and quantity.next.joint == "to" else None
+        fastest = max(
+            (_largest(other) for other in speeds[:_MOST_SPEEDS] if other is not range_top), default=0
+        )
         slower = _largest(quantity) < 0.7 * max(fastest, in_thread if driven else 0)
         in_range = quantity.joint in ("to", "/") or (quantity.next and quantity.next.joint in ("to", "/"))
         bounded = in_range or quantity.near("qualifier:min", "qualifier:max", reach=2)
