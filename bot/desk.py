@@ -20,7 +20,7 @@ from data.store.record import Entry, Origin, Record, new_record_id
 __all__ = ["Desk", "Origin", "Record", "StoreError"]
 
 # Enough rows to share the cost of a commit, and few enough that other writers hardly wait.
-_CHUNK = 50
+_CHUNK = 100
 
 
 class Desk:

@@ -69,7 +69,7 @@ def _settle(family: Family, size: Size, trial: Duty, for_power: bool) -> Capacit
 def _demand(family: Family, duty: Duty) -> Demand:
     known = duty.machine or duty.load_class or duty.service_factor
     # With no machine, the least factor that the vendor's method allows, but no less than 1.
-    return family.demand(duty if known else replace(duty, service_factor=1))
+    return family.demand(duty if known else duty.but(service_factor=1))
 
 
 def _solve(family: Family, size: Size, duty: Duty, factor: float, for_power: bool) -> Capacity:

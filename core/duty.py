@@ -93,6 +93,14 @@ class Duty:
     chain_size: int | None = None
     belt_section: str | None = None
 
+    def but(self, **changes: object) -> "Duty":
+        """Like `dataclasses.replace`, which is slow over this many fields and is needed for every alternative."""
+        if unknown := changes.keys() - vars(self).keys():
+            raise TypeError(f"A duty has no {', '.join(sorted(unknown))}")
+        changed = object.__new__(type(self))
+        vars(changed).update(vars(self), **changes)
+        return changed
+
     @property
     def top_speed_rpm(self) -> float | None:
         return self.max_speed_rpm or self.speed_rpm

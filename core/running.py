@@ -27,6 +27,4 @@ def at_power(duty: Duty, power: float) -> Duty:
 
 
 def at_speed(duty: Duty, speed: float) -> Duty:
-    return at_power(
-        replace(duty, speed_rpm=speed, min_speed_rpm=None, max_speed_rpm=None), need(duty, "power_kw")
-    )
+    return at_power(duty.but(speed_rpm=speed, min_speed_rpm=None, max_speed_rpm=None), need(duty, "power_kw"))

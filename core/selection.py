@@ -1,7 +1,6 @@
 """The one selection loop: a family's smallest size that fails no check."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 
 from core.assessment import assess
 from core.bores import seat_shafts
@@ -150,7 +149,7 @@ def _motor_shaft(family: Family, duty: Duty, demand: Demand, candidate: Candidat
     frame = estimated_frame(duty)
     if not (frame and candidate.size.driver_hubs):
         return
-    with_shaft = replace(duty, driver_shaft_mm=frame.shaft_mm)
+    with_shaft = duty.but(driver_shaft_mm=frame.shaft_mm)
 
     def takes_it(size: Size) -> bool:
         return all(check.status != "fail" for _, check in seat_shafts(size, with_shaft))

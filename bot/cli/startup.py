@@ -19,6 +19,8 @@ def quick_imports() -> Iterator[None]:
         yield
     finally:
         gc.freeze()
+        # An answer makes thousands of small objects and hardly a cycle.
+        gc.set_threshold(50_000)
         gc.enable()
 
 

@@ -1,6 +1,7 @@
 """A reply as JSON. Programs are written against these keys, so they may only be added to."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from bot.replies.checks import note_text, reason_text
@@ -18,6 +19,8 @@ __all__ = ["reply_json", "results_json"]
 _DECIMALS = 6
 
 
+# Rounding a float is slow, and one answer holds the same few figures many times over.
+@lru_cache(maxsize=4096, typed=True)
 def _rounded(value: Any) -> Any:
     return round(value, _DECIMALS) if type(value) is float else value
 
@@ -87,12 +90,11 @@ def _rejected(voice: Voice, candidate: Candidate) -> dict[str, Any]:
 
 
 def _check(voice: Voice, check: Check) -> dict[str, Any]:
-    required, limit = check.required, check.limit
     described: dict[str, Any] = {
         "name": check.name,
         "status": check.status,
-        "required": required and round(required, _DECIMALS),
-        "limit": limit and round(limit, _DECIMALS),
+        "required": _rounded(check.required),
+        "limit": _rounded(check.limit),
         "unit": check.unit,
         "source": voice.template(check.source),
     }
@@ -107,7 +109,7 @@ def _step(voice: Voice, step: Step) -> dict[str, Any]:
     described: dict[str, Any] = {
         "name": voice.template(step.name),
         "symbol": step.symbol,
-        "value": round(step.value, _DECIMALS),
+        "value": _rounded(step.value),
         "unit": step.unit,
         "source": voice.template(step.source),
     }
@@ -116,5 +118,5 @@ def _step(voice: Voice, step: Step) -> dict[str, Any]:
     if step.formula:
         described["formula"] = step.formula.layout
         described["units"] = step.formula.input_units
-        described["inputs"] = {symbol: round(value, _DECIMALS) for symbol, value in step.inputs.items()}
+        described["inputs"] = {symbol: _rounded(value) for symbol, value in step.inputs.items()}
     return described

@@ -48,6 +48,7 @@ class Voice:
         self._units = {base_unit(unit): unit for unit in units}
         self._decimal_mark = self.template("format.decimal_mark")
         self.phrase = lru_cache(maxsize=2048)(self._phrase)
+        self.bare = lru_cache(maxsize=2048)(self._bare)
 
     def template(self, key: str) -> str:
         return _template(key, self.language)
@@ -91,7 +92,7 @@ class Voice:
         """The unit in which this voice shows a quantity that is given in `unit`."""
         return self._units.get(unit, unit)
 
-    def bare(self, value: float, unit: str, digits: int = 3) -> str:
+    def _bare(self, value: float, unit: str, digits: int = 3) -> str:
         """The number alone, converted to this voice's unit."""
         shown_in = self.unit(unit)
         return self.number(convert(value, unit, shown_in), max(digits, _DIGITS.get(unit, 0)))

@@ -1,7 +1,6 @@
 """Falk's torque limiters: the T41 coupling, the T44 clutch, and T45 and T42 for floating shafts."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from core.check import Check, at_least, at_most, exceeds
 from core.duty import Duty
@@ -201,7 +200,7 @@ class T45(Limiter):
     def demand(self, duty: Duty) -> Demand:
         demand = super().demand(duty)
         # The floating shaft spans the gap, so the T41 half is sized without it.
-        half = first_fit(self._t41, replace(duty, shaft_gap_mm=None), demand)
+        half = first_fit(self._t41, duty.but(shaft_gap_mm=None), demand)
         slip = Amount(demand.torque_nm or 0, "N·m")
         raise Declined(
             "consult",

@@ -99,7 +99,7 @@ class Essex(Family):
         best = int(selected.size.name) if selected else float("inf")
         options = []
         for element in ("urethane", "hytrel"):
-            smaller = first_fit(self, replace(duty, element=element), demand)
+            smaller = first_fit(self, duty.but(element=element), demand)
             if smaller and int(smaller.size.name) < best:
                 best = int(smaller.size.name)
                 options.append(
