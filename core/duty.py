@@ -1,5 +1,6 @@
 """What a coupling has to do."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -92,6 +93,12 @@ class Duty:
     sprocket_or_sheave: bool = False
     chain_size: int | None = None
     belt_section: str | None = None
+
+    def __post_init__(self) -> None:
+        # No check can fail on such a value, so the smallest size would pass.
+        for name in ("power_kw", "torque_nm", "speed_rpm", "driver_shaft_mm", "driven_shaft_mm"):
+            if (value := getattr(self, name)) is not None and not 0 < value < math.inf:
+                raise ValueError(f"{name} must be a finite number above zero, not {value}")
 
     def but(self, **changes: object) -> "Duty":
         """Like `dataclasses.replace`, which is slow over this many fields and is needed for every alternative."""

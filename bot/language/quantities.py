@@ -211,7 +211,7 @@ def _labels_a_number(terms: Sequence[Term], position: int, ends: dict[int, int])
         if position + 1 not in ends:
             return False
         position = ends[position + 1] + 1
-        while at(terms, position).text == "/" and position + 1 in ends:
+        while at(terms, position).text in ("/", "-") and position + 1 in ends:
             position = ends[position + 1] + 1
         if not at(terms, position).has("unit") or at(terms, position).has("weak"):
             return not at(terms, position).glued or at(terms, position).kind == "break"
