@@ -28,7 +28,7 @@ def subjects(exchange: Exchange) -> list[Subject]:
         return named
     if exchange.state.focus and not (exchange.reading.only or exchange.reading.all_vendors):
         return [Subject(families()[name], size) for name, size in exchange.state.focus if name in families()]
-    results = named_results(exchange) if exchange.has_load else []
+    results = named_results(exchange)
     return [Subject(result.family, result.candidate.size.name) for result in results if result.candidate]
 
 

@@ -22,7 +22,12 @@ def is_small_talk(scene: Scene, intent: str) -> bool:
     """The less a message states, the fewer words may it hold that have nothing to do with a coupling."""
     if len(scene.values.keys() & {"power_kw", "torque_nm", "speed_rpm", "machine"}) >= 2:
         return False
-    if "machine" in scene.values and scene.has("word:coupling") and not scene.has("word:chat"):
+    only_describes = all(term.kind == "word" for term in scene.terms) and len(scene.terms) <= 2
+    if (
+        "machine" in scene.values
+        and (only_describes or scene.has("word:coupling"))
+        and not scene.has("word:chat")
+    ):
         return False
     directs = scene.forgotten or (
         any(term.product for term in scene.terms) and scene.has("intent:check", "word:forget")

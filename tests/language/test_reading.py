@@ -268,3 +268,10 @@ def test_nonsense_is_refused_with_its_cause(message, cause):
     reply = ask(message)
     assert (reply["kind"], reply["results"]) == ("error", [])
     assert cause in reply["text"]
+
+
+def test_a_labelled_load_class_and_a_couplings_own_factor_are_read():
+    duty = ask("power: 30 kW; speed: 1750; centrifugal fan; load: heavy; coupling service factor: 1.15")[
+        "duty"
+    ]
+    assert (duty["load_class"], duty["service_factor"]) == ("heavy_shock", 1.15)

@@ -10,7 +10,7 @@ from core.phrase import Note, advice, phrase, warning
 from core.result import Candidate, Demand, Fact, OrderLine
 from core.size import Seat, Size
 from core.vendors.falk.hubs import Mounting
-from core.vendors.falk.procedure import largest, refuse_people, running_torque
+from core.vendors.falk.procedure import asks_to_be_consulted, largest, running_torque
 from core.vendors.falk.steelflex import Steelflex, grid_of, peak_capacity
 from data.catalogues.falk import products
 from units.registry import Amount
@@ -36,8 +36,7 @@ class T63(Steelflex):
             )
 
     def demand(self, duty: Duty) -> Demand:
-        refuse_people(duty)
-        self.require_temperature(duty)
+        self.require_approved(duty)
         loads, factor = [running_torque(duty)], max(duty.service_factor or 1, 1)
         if factor > 1:
             loads.append(_WITH_FACTOR.step(SF=factor, T=loads[0].value))
@@ -69,6 +68,7 @@ class T63(Steelflex):
 
     def remarks(self, candidate: Candidate, duty: Duty, demand: Demand) -> Iterator[Note]:
         yield from super().remarks(candidate, duty, demand)
+        yield from asks_to_be_consulted(duty)
         size = candidate.size
         if caliper := products.CALIPERS.get(size.name):
             yield advice("falk.caliper_is", caliper=_caliper_name(caliper), torque=_caliper_torque(caliper))

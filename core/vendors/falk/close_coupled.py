@@ -27,5 +27,6 @@ class T20(T10):
 class T70(T20):
     id = "falk-t70"
     table = products.T70
+    t_hub_name = "hub"
     supports = frozenset({"oil"})
     parallel_columns = ("t70_parallel_mm", "install_t70_mm")

@@ -83,6 +83,7 @@ class T50(FloatingShaft):
     id = "falk-t50"
     parallel_columns = (None, "install_t50_mm")
     couplings = 2
+    t_hub_name = "flanged"
 
     def build(self, mounting: Mounting) -> Iterator[Size | None]:
         source = products.T50.id

@@ -10,7 +10,7 @@ from core.result import Candidate, Declined, Demand, Fact, OrderLine
 from core.selection import first_fit
 from core.size import Hub, Seat, Size
 from core.vendors.falk.hubs import Mounting, hub_for
-from core.vendors.falk.procedure import refuse_people, running_torque
+from core.vendors.falk.procedure import asks_to_be_consulted, running_torque
 from core.vendors.falk.steelflex import Steelflex, grid_of
 from data.catalogues.falk import products
 from data.catalogues.machines import machines
@@ -27,8 +27,7 @@ class Limiter(Steelflex):
     called_by = frozenset({"torque_limiter"})
 
     def demand(self, duty: Duty) -> Demand:
-        refuse_people(duty)
-        self.require_temperature(duty)
+        self.require_approved(duty)
         running = running_torque(duty)
         heavy = duty.load_class in _HEAVY or (duty.machine and machines()[duty.machine].load in _HEAVY)
         advised = _HEAVY_SHOCK_SETTING if heavy else _SETTING
@@ -74,6 +73,7 @@ class Limiter(Steelflex):
 
     def remarks(self, candidate: Candidate, duty: Duty, demand: Demand) -> Iterator[Note]:
         yield from super().remarks(candidate, duty, demand)
+        yield from asks_to_be_consulted(duty)
         yield advice("falk.slip_setting", torque=Amount(demand.torque_nm or 0, "N·m"))
         yield advice("falk.slip_times_note", **self._slip_times(candidate.size, duty))
 
@@ -162,6 +162,11 @@ class T44(Limiter):
             yield teeth or warning("falk.chain_not_listed", chain=duty.chain_size)
         if sheave := products.SHEAVES.get((grid, duty.belt_section)):
             yield advice("falk.least_sheave", belt=sheave.belt, diameter=_sheave_diameter(sheave))
+
+    def order_list(self, candidate: Candidate, duty: Duty) -> Iterator[OrderLine]:
+        _, *others = super().order_list(candidate, duty)
+        yield OrderLine(1, phrase("falk.clutch", name=candidate.size.name))
+        yield from others
 
     def facts(self, topic: str, candidate: Candidate, duty: Duty) -> Iterator[Fact]:
         yield from super().facts(topic, candidate, duty)

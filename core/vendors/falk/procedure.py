@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from core.duty import Duty
 from core.formula import Formula, Step
 from core.method import Factor, TorqueMethod, has_trait, need, service_factor
-from core.phrase import advice, phrase
+from core.phrase import Note, advice, phrase, warning
 from core.result import Declined, Demand
 from data.catalogues.falk.factors import ENGINE_FACTORS, MACHINES, SERVICE_FACTORS
 
@@ -37,13 +37,24 @@ def largest(steps: list[Step], source: str) -> Step:
 
 
 def refuse_people(duty: Duty) -> None:
-    if has_trait(duty, "lifts_people"):
+    """Comes before every other verdict, since no enquiry can change it."""
+    listed = MACHINES.get(duty.machine)
+    row = listed and SERVICE_FACTORS.get(listed.vendor_class)
+    if has_trait(duty, "lifts_people") or (row and row.verdict == "not_approved"):
         raise Declined("not_approved", phrase("falk.not_approved"))
+
+
+def asks_to_be_consulted(duty: Duty) -> Iterator[Note]:
+    """For the methods that use no service factor: tables 4 and 5 may still send this drive to Falk."""
+    try:
+        _factor(duty)
+    except Declined as declined:
+        if declined.status == "consult":
+            yield warning("falk.would_consult", reason=declined.reason)
 
 
 def grid_demand(duty: Duty) -> Demand:
     """The largest of the standard method's torque and the formula method's."""
-    refuse_people(duty)
     factor = _factor(duty)
     demand = METHOD.demand(duty, factor)
     steps = [*demand.steps, EQUIVALENT_POWER.step(P=need(duty, "power_kw"), SF=factor.value)]
@@ -97,8 +108,6 @@ def _row_by_cylinders(row: str, duty: Duty) -> str:
 
 def _table_4(row_id: str) -> Step:
     row, name = SERVICE_FACTORS[row_id], phrase(f"{SERVICE_FACTORS.id}:{row_id}")
-    if row.verdict == "not_approved":
-        raise Declined("not_approved", phrase("falk.not_approved"))
     if row.factor is None:
         raise Declined("consult", phrase("falk.consult_machine", row=name))
     shown = phrase("falk.unconfirmed", row=name) if row.reading == "unconfirmed" else name

@@ -16,7 +16,7 @@ from core.result import Candidate, Declined, Demand, Fact, OrderLine
 from core.size import Gap, Hub, Misalignment, Seat, Size
 from core.vendors.falk.facts import engineering_facts
 from core.vendors.falk.hubs import Mounting, has_interference_fit, hub_for
-from core.vendors.falk.procedure import METHOD, grid_demand
+from core.vendors.falk.procedure import METHOD, grid_demand, refuse_people
 from data.catalogues.falk import engineering
 from data.catalogues.falk.products import RATINGS
 from data.catalogues.machines import machines
@@ -42,6 +42,9 @@ class Steelflex(Family):
     inertia_source: str | None = engineering.INERTIA.id
     # Columns of table 20, for parallel offset when running and when installing.
     parallel_columns: tuple[str | None, str | None] = ("parallel_mm", "install_parallel_mm")
+
+    # What to order, where a type's hubs have the T hub's bores and another shape.
+    t_hub_name: str | None = None
 
     def __init__(self) -> None:
         self.type_name = self.id.removeprefix("falk-").upper().replace("-", "/")
@@ -111,13 +114,14 @@ class Steelflex(Family):
         )
 
     def demand(self, duty: Duty) -> Demand:
-        self.require_temperature(duty)
+        self.require_approved(duty)
         demand = grid_demand(duty)
         if duty.taper_lock and (_has_shocks(duty) or (demand.factor or 0) >= _NO_BUSH_FROM_FACTOR):
             raise Declined("consult", phrase("falk.no_bushes", factor=_NO_BUSH_FROM_FACTOR))
         return demand
 
-    def require_temperature(self, duty: Duty) -> None:
+    def require_approved(self, duty: Duty) -> None:
+        refuse_people(duty)
         if (duty.ambient_c or 0) > _CONSULT_ABOVE_C:
             raise Declined("consult", phrase("reason.too_hot", most=Amount(_CONSULT_ABOVE_C, "°C")))
 
@@ -181,6 +185,9 @@ class Steelflex(Family):
             if duty.interference_fit
             else f"falk.{'interference' if tight else 'clearance'}"
         )
+        if self.t_hub_name:
+            renamed = (seat._replace(hub=seat.hub._replace(kind=self.t_hub_name)) for seat in candidate.seats)
+            candidate = candidate._replace(seats=tuple(renamed))
         for seat, line in zip(candidate.seats, bored_hubs(candidate), strict=True):
             if seat.hub.bush:
                 yield OrderLine(
