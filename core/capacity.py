@@ -33,40 +33,42 @@ class Capacity(NamedTuple):
     step: Step
 
 
-def max_power(family: Family, size: Size, duty: Duty) -> Capacity:
+def max_power(family: Family, size: Size, duty: Duty, slip_share: float | None = None) -> Capacity:
     speed = need(duty, "speed_rpm")
     if exceeds(duty.top_speed_rpm or speed, size.max_rpm):
         raise Declined("no_size", phrase("reason.above_top_speed", speed=size.max_rpm))
     # Starting high gives the harsher class wherever the class depends on the power.
-    return _settle(family, size, at_power(duty, 1e5), for_power=True)
+    return _settle(family, size, at_power(duty, 1e5), slip_share, for_power=True)
 
 
-def lowest_speed(family: Family, size: Size, duty: Duty) -> Capacity:
+def lowest_speed(family: Family, size: Size, duty: Duty, slip_share: float | None = None) -> Capacity:
     need(duty, "power_kw")
-    capacity = _settle(family, size, at_speed(duty, 1e-3), for_power=False)
+    capacity = _settle(family, size, at_speed(duty, 1e-3), slip_share, for_power=False)
     if exceeds(capacity.value, size.max_rpm):
         raise Declined("no_size", phrase("reason.too_weak_at_any_speed", speed=size.max_rpm))
     return capacity
 
 
-def _settle(family: Family, size: Size, trial: Duty, for_power: bool) -> Capacity:
+def _settle(family: Family, size: Size, trial: Duty, slip_share: float | None, for_power: bool) -> Capacity:
+    """`slip_share` is a torque limiter's setting as a multiple of the running torque, where one was stated."""
     if size.rated_nm is None:
         raise Declined("consult", phrase("reason.no_rating"))
-    # Peaks, brakes and a slip setting do not scale with power; the size's own check covers them.
-    trial = replace(trial, slip_torque_nm=None, peak_torque_nm=_NEGLIGIBLE_NM, brake_torque_nm=_NEGLIGIBLE_NM)
+    # Peaks and brakes are left to the size's own check.
+    trial = replace(trial, peak_torque_nm=_NEGLIGIBLE_NM, brake_torque_nm=_NEGLIGIBLE_NM)
     trial = replace(trial, occasional_peak=True)
     passed = []
-    demand = _demand(family, trial)
+    demand = _demand(family, trial, slip_share)
     for _ in range(_ROUNDS):
         capacity = _solve(family, size, trial, demand.factor or 1, for_power)
         trial = at_power(trial, capacity.value) if for_power else at_speed(trial, capacity.value)
-        demand = _demand(family, trial)
+        demand = _demand(family, trial, slip_share)
         if not exceeds(demand.torque_nm or 0, size.rated_nm):
             passed.append(capacity)
     return (max if for_power else min)(passed, key=lambda capacity: capacity.value)
 
 
-def _demand(family: Family, duty: Duty) -> Demand:
+def _demand(family: Family, duty: Duty, slip_share: float | None) -> Demand:
+    duty = duty.but(slip_torque_nm=slip_share and slip_share * need(duty, "torque_nm"))
     known = duty.machine or duty.load_class or duty.service_factor
     # With no machine, the least factor that the vendor's method allows, but no less than 1.
     return family.demand(duty if known else duty.but(service_factor=1))

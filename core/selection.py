@@ -114,6 +114,7 @@ def _selected(
         *(check.note for check in candidate.checks if check.note),
         *family.remarks(candidate, duty, demand),
         *_spacer_to_order(family, rejected),
+        *_grown_for_the_gap(family, rejected),
         *_cautions(family, duty),
         *_motor_shaft(family, duty, demand, candidate),
         *_way_out_of_resonance(family, duty, demand, candidate),
@@ -133,6 +134,11 @@ def _selected(
 def _spacer_to_order(family: Family, rejected: Sequence[Candidate]) -> Iterator[Note]:
     if family.has_listed_spacers and any(candidate.fails_only("gap") for candidate in rejected):
         yield advice("note.spacers_to_order")
+
+
+def _grown_for_the_gap(family: Family, rejected: Sequence[Candidate]) -> Iterator[Note]:
+    if "spacer" not in family.provides and any(candidate.fails_only("gap") for candidate in rejected):
+        yield warning("note.grown_for_the_gap")
 
 
 def _cautions(family: Family, duty: Duty) -> Iterator[Note]:

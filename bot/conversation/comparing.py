@@ -29,7 +29,9 @@ def lowest_speed(exchange: Exchange) -> Turn:
     return _capacity(exchange, capacity.lowest_speed)
 
 
-def _capacity(exchange: Exchange, solve: Callable[[Family, Size, Duty], capacity.Capacity]) -> Turn:
+def _capacity(
+    exchange: Exchange, solve: Callable[[Family, Size, Duty, float | None], capacity.Capacity]
+) -> Turn:
     chosen, voice = subjects(exchange), exchange.voice
     if not chosen:
         return ask_which_size(exchange)
@@ -44,7 +46,9 @@ def _capacity(exchange: Exchange, solve: Callable[[Family, Size, Duty], capacity
             parts.append(Paragraph(voice.say("reply.not_in_that_form", size=name), "warning"))
             continue
         try:
-            parts += capacity_parts(voice, candidate.size, duty, solve(family, candidate.size, duty))
+            parts += capacity_parts(
+                voice, candidate.size, duty, solve(family, candidate.size, duty, _slip_share(exchange))
+            )
         except Declined as declined:
             if declined.missing and len(chosen) == 1:
                 return ask(exchange, [declined.missing], pending=pending, focus=focus)
@@ -59,6 +63,13 @@ def _capacity(exchange: Exchange, solve: Callable[[Family, Size, Duty], capacity
     # "At 1440 rpm" is a what-if: it does not change a duty that has been answered.
     keep = not (exchange.state.request.values.keys() & {"power_kw", "torque_nm"})
     return exchange.turn("answer", parts, keep=keep, then=focus_on(chosen) | {"asked": None})
+
+
+def _slip_share(exchange: Exchange) -> float | None:
+    duty, percent = exchange.duty, exchange.request.values.get("slip_percent")
+    if duty.slip_torque_nm and duty.torque_nm:
+        return duty.slip_torque_nm / duty.torque_nm
+    return float(percent.value) / 100 if percent else None
 
 
 def replace_size(exchange: Exchange) -> Turn:

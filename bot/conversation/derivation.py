@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
-from bot.language.reading import Doubt, Stated
+from bot.language.reading import SLOWEST_MOTOR_RPM, Doubt, Stated
 from core.duty import Duty
 from core.motors import frames, loaded_speed
 from core.phrase import Phrase, phrase
@@ -20,8 +20,6 @@ _ASSUMED = {"driver": "electric_motor", "hours_per_day": 24, "starts_per_hour": 
 # The lower frequency gives the lower speed, and so the larger torque.
 _ASSUMED_HZ = 50
 _POWER_AND_TORQUE_AGREE = 0.1
-# No motor that drives a gearbox is this slow, so such a speed is already the output's.
-_SLOWEST_MOTOR_RPM = 500
 _IMPLIES = {
     "brake_torque_nm": "brake",
     "brake_percent": "brake",
@@ -129,13 +127,13 @@ class _Derivation:
         if not values.get("gearbox_output"):
             if ratio:
                 self.remarks.append(phrase("remark.motor_side"))
-        elif motor and (output or (ratio and motor >= _SLOWEST_MOTOR_RPM)):
+        elif motor and (output or (ratio and motor >= SLOWEST_MOTOR_RPM)):
             values |= {field: values[field] / ratio for field in _SPEEDS if field in values}
             self.origins["speed_rpm"] = "derived"
             if "torque_nm" in values and not self._torque_agrees(values["speed_rpm"]):
                 self._set("torque_nm", values["torque_nm"] * ratio, "derived")
             self.remarks.append(phrase("remark.output_side"))
-        elif motor and motor >= _SLOWEST_MOTOR_RPM:
+        elif motor and motor >= SLOWEST_MOTOR_RPM:
             self.doubts.append(Doubt("gear_ratio", "missing", ""))
 
     def _torque_agrees(self, speed: float) -> bool:

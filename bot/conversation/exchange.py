@@ -8,7 +8,7 @@ from typing import Any, Literal
 from bot.conversation.derivation import Derived, derive
 from bot.conversation.state import Request, ThreadState, Turn
 from bot.language.reading import Doubt, Reading
-from bot.replies.inputs import describe_inputs, summary
+from bot.replies.inputs import changes, describe_inputs, summary
 from bot.replies.parts import Paragraph, Part
 from bot.replies.reply import Input, Kind, Reply
 from bot.replies.voice import voice_for
@@ -63,6 +63,16 @@ class Exchange:
             yield Paragraph(lead, tone)
         yield from self.cautions()
         yield from (Paragraph(self.voice.phrase(remark)) for remark in self.derived.remarks)
+
+    def changes(self) -> Iterator[Part]:
+        """Said only of a duty that had been answered, not of one that a question has just completed."""
+        before = self.state.request
+        completes = self.state.asked and not self.state.recommendation
+        if completes or not before.values or before.values == self.request.values:
+            return
+        earlier = derive(before.values)
+        inputs = describe_inputs(self.voice, earlier.duty, before.values, earlier.origins)
+        yield from changes(self.voice, inputs, self.inputs)
 
     def cautions(self) -> Iterator[Part]:
         yield from (Paragraph(self.voice.phrase(remark)) for remark in self.reading.remarks)

@@ -6,7 +6,7 @@ from bot.conversation.exchange import Exchange
 from bot.conversation.looking_up import look_up_topic
 from bot.conversation.questions import ask, missing_fields
 from bot.conversation.state import Pending, Turn
-from bot.conversation.subjects import Subject, focus_on, named_results, named_sizes, subjects
+from bot.conversation.subjects import Subject, focus_on, named_results, named_sizes, other_spacer, subjects
 from bot.replies.checks import check_parts, why_not_smaller
 from bot.replies.inputs import assumptions
 from bot.replies.parts import Paragraph, Part
@@ -39,10 +39,11 @@ def check(exchange: Exchange) -> Turn:
     results = _checked(exchange, chosen)
     if question := _question(exchange, results, chosen):
         return question
-    parts: list[Part] = []
+    parts: list[Part] = list(exchange.changes())
     for (_, size), result in zip(chosen, results, strict=True):
         first, *rest = check_parts(exchange.voice, result, size)
-        parts += [first, *_beside_selected(exchange, result, size), *rest]
+        label = result.rejected[-1].size.label if result.rejected and not result.candidate else result.label
+        parts += [*other_spacer(exchange, label), first, *_beside_selected(exchange, result, size), *rest]
     parts += [
         *exchange.understood("plain"),
         *assumptions(exchange.voice, exchange.duty, exchange.inputs, results),
@@ -93,7 +94,11 @@ def working(exchange: Exchange) -> Turn:
     results = _checked(exchange, chosen) if chosen else named_results(exchange)
     if question := _question(exchange, results, chosen):
         return question
-    parts = [*exchange.understood(), *assumptions(exchange.voice, exchange.duty, exchange.inputs, results)]
+    parts = [
+        *exchange.changes(),
+        *exchange.understood(),
+        *assumptions(exchange.voice, exchange.duty, exchange.inputs, results),
+    ]
     parts += [part for result in results for part in working_parts(exchange.voice, result)]
     if len(results) == 1 and results[0].candidate:
         chosen = [Subject(results[0].family, results[0].candidate.size.name)]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from bot.conversation.exchange import Exchange
 from bot.conversation.questions import ask
 from bot.conversation.state import Pending, Turn
-from bot.conversation.subjects import Subject, focus_on, subjects
+from bot.conversation.subjects import Subject, focus_on, other_spacer, subjects
 from bot.replies.checks import failures_text, note_text, verdict
 from bot.replies.facts import facts_parts, order_parts
 from bot.replies.parts import Heading, Paragraph, Part
@@ -57,6 +57,7 @@ def look_up_topic(exchange: Exchange, topic: str, closing: str | None = None) ->
     if not chosen:
         return ask_which_size(exchange)
     parts = [
+        *(exchange.changes() if topic == "order" else ()),
         *exchange.cautions(),
         *(part for subject in chosen for part in _of_one_size(exchange, subject, topic)),
     ]
@@ -75,6 +76,7 @@ def _of_one_size(exchange: Exchange, subject: Subject, topic: str) -> Iterator[P
         yield Heading(f"{family.name} {name}")
         yield Paragraph(voice.say("reply.not_in_that_form", size=name), "warning")
         return
+    yield from other_spacer(exchange, candidate.size.label)
     title = voice.say(f"topic.{topic}", size=candidate.size.label)
     if topic == "order":
         yield from order_parts(voice, title, list(family.order_list(candidate, duty)))

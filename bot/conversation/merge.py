@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from bot.conversation.derivation import derive
 from bot.conversation.state import Request
 from bot.language.reading import Reading, Stated
 from core.recommendation import Scope
@@ -36,6 +37,7 @@ _HANGS_ON = {
     "floating_shaft": ("shaft_gap_mm",),
 }
 _FORGOTTEN_WITH = {"shaft_gap_mm": ("spacer", "floating_shaft"), "gear_ratio": ("gearbox_output",)}
+_THROUGH_THE_GEARS = ("peak_torque_nm", "brake_torque_nm")
 # These were said of one side of a gearbox.
 _OF_ONE_SIDE = (
     *(
@@ -45,7 +47,7 @@ _OF_ONE_SIDE = (
         "driven_shaft_length_mm",
         "shaft_gap_mm",
     ),
-    *("peak_torque_nm", "brake_torque_nm", "slip_torque_nm", "motor_frame"),
+    *("slip_torque_nm", "motor_frame", *_THROUGH_THE_GEARS),
 )
 
 
@@ -55,6 +57,8 @@ def merged(request: Request, reading: Reading, narrows: bool = True) -> Request:
     values = {name: stated for name, stated in request.values.items() if name not in dropped} | dict(
         reading.values
     )
+    if _changes_side(request.values, reading):
+        values = _carried_over(request.values, values) | values
     if "poles" in reading.values and "frequency_hz" not in values and _runs_on_60_hz(request.values):
         values["frequency_hz"] = Stated(60)
     answered = dropped | reading.values.keys()
@@ -62,6 +66,21 @@ def merged(request: Request, reading: Reading, narrows: bool = True) -> Request:
         answered.add("machine")
     doubts = (*reading.doubts, *(doubt for doubt in request.doubts if doubt.field not in answered))
     return Request(values, doubts, _scope(request.scope, reading) if narrows else request.scope)
+
+
+def _changes_side(old: Mapping[str, Stated], reading: Reading) -> bool:
+    side = reading.values.get("gearbox_output")
+    return side is not None and side != old.get("gearbox_output", Stated(False))
+
+
+def _carried_over(old: Mapping[str, Stated], new: Mapping[str, Stated]) -> dict[str, Stated]:
+    """A peak and a brake act on both couplings of a gearbox, by its ratio."""
+    ratio = derive(new).duty.gear_ratio
+    if not ratio:
+        return {}
+    factor = ratio if new["gearbox_output"].value else 1 / ratio
+    restated = {other for group in (_PEAK, _BRAKE) if new.keys() & set(group) for other in group}
+    return {name: old[name].times(factor) for name in _THROUGH_THE_GEARS if name in old.keys() - restated}
 
 
 def _runs_on_60_hz(values: Mapping[str, Stated]) -> bool:
@@ -86,7 +105,7 @@ def _dropped(old: Mapping[str, Stated], reading: Reading) -> Iterator[str]:
         yield from ("cylinders", "strokes", "flywheel", "flywheel_size")
     if "cylinders" in new and "driver" not in new and old.get("driver") != Stated("combustion_engine"):
         yield "driver"
-    if "gearbox_output" in new and new["gearbox_output"] != old.get("gearbox_output", Stated(False)):
+    if _changes_side(old, reading):
         yield from _OF_ONE_SIDE
     # "It is a peak", said of a torque that disagreed with the power.
     if "power_kw" in old and "torque_nm" in old and "peak_torque_nm" in new:

@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from bot.conversation.derivation import derive
 from bot.conversation.exchange import Exchange
 from bot.conversation.questions import BASICS, ask, missing_fields, question_for
 from bot.conversation.state import THIS_RECORD, Turn
 from bot.conversation.subjects import named_sizes
 from bot.replies.checks import verdict
-from bot.replies.inputs import assumptions, changes, describe_inputs
-from bot.replies.parts import Paragraph, Part
+from bot.replies.inputs import assumptions
+from bot.replies.parts import Paragraph
 from bot.replies.results import results_parts, scope_line
 from core.selection import check_size
 from core.vendors import families
@@ -29,7 +28,7 @@ def select(exchange: Exchange) -> Turn:
     voice, question = exchange.voice, question_for(exchange, missing[0]) if missing else None
     scope, verdicts = list(scope_line(voice, exchange.request.scope)), list(_named_verdicts(exchange))
     parts = [
-        *_changes(exchange),
+        *exchange.changes(),
         *exchange.understood(),
         *assumptions(voice, exchange.duty, exchange.inputs, results),
         *scope,
@@ -51,17 +50,6 @@ def select(exchange: Exchange) -> Turn:
         choices=question.choices if question else (),
         then=asked | {"pending": None, "focus": ()},
     )
-
-
-def _changes(exchange: Exchange) -> Iterator[Part]:
-    """Said only of a duty that had been answered, not of one that a question has just completed."""
-    before = exchange.state.request
-    completes = exchange.state.asked and not exchange.state.recommendation
-    if completes or not before.values or before.values == exchange.request.values:
-        return
-    earlier = derive(before.values)
-    inputs = describe_inputs(exchange.voice, earlier.duty, before.values, earlier.origins)
-    yield from changes(exchange.voice, inputs, exchange.inputs)
 
 
 def _named_verdicts(exchange: Exchange) -> Iterator[Paragraph]:

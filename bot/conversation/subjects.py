@@ -5,6 +5,7 @@ from typing import NamedTuple
 from bot.conversation.exchange import Exchange
 from bot.conversation.limits import Refusal
 from bot.language.reading import NamedSize
+from bot.replies.parts import Paragraph
 from core.duty import Duty
 from core.family import Family
 from core.phrase import phrase
@@ -12,7 +13,7 @@ from core.result import Result
 from core.selection import select
 from core.vendors import families
 
-__all__ = ["Subject", "focus_on", "named_results", "named_sizes", "subjects"]
+__all__ = ["Subject", "focus_on", "named_results", "named_sizes", "other_spacer", "subjects"]
 
 _MOST_SUBJECTS = 8
 
@@ -30,6 +31,19 @@ def subjects(exchange: Exchange) -> list[Subject]:
         return [Subject(families()[name], size) for name, size in exchange.state.focus if name in families()]
     results = named_results(exchange)
     return [Subject(result.family, result.candidate.size.name) for result in results if result.candidate]
+
+
+def other_spacer(exchange: Exchange, label: str) -> list[Paragraph]:
+    """A size is always taken with the spacer that suits the gap, which may not be the one named."""
+    named = [
+        typed
+        for typed in exchange.reading.spacers
+        if "".join(typed.upper().split()).replace("X", "/") not in label
+    ]
+    return [
+        Paragraph(exchange.voice.say("reply.other_spacer", typed=typed, size=label), "warning")
+        for typed in named
+    ]
 
 
 def focus_on(chosen: list[Subject]) -> dict[str, object]:

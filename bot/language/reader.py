@@ -44,6 +44,7 @@ def read(message: str, context: Context | None = None) -> Reading:
         forgotten=tuple(field for field in scene.forgotten if field not in scene.values),
         doubts=tuple(scene.doubts),
         unread=_unread(scene),
+        spacers=tuple(scene.spacers),
         remarks=tuple(dict.fromkeys((*corrected, *scene.remarks))),
         small_talk=is_small_talk(scene, request["intent"]),
         **request,

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from core.phrase import Phrase
 
-__all__ = ["Context", "Doubt", "Intent", "NamedSize", "Reading", "Stated", "Topic"]
+__all__ = ["SLOWEST_MOTOR_RPM", "Context", "Doubt", "Intent", "NamedSize", "Reading", "Stated", "Topic"]
 
 Intent = Literal[
     "select",  # gives, changes, forgets or narrows something
@@ -39,6 +39,10 @@ Topic = Literal[
 ]
 
 
+# No motor that drives a gearbox is this slow, so such a speed is the output's.
+SLOWEST_MOTOR_RPM = 500
+
+
 class Stated(NamedTuple):
     """A value in its field's unit, with the number and unit (a symbol of `units.registry`) as written.
 
@@ -53,6 +57,9 @@ class Stated(NamedTuple):
     value: float | str | bool
     written: float | None = None
     unit: str | None = None
+
+    def times(self, factor: float) -> "Stated":
+        return Stated(float(self.value) * factor, self.written and self.written * factor, self.unit)
 
 
 class Doubt(NamedTuple):
@@ -119,6 +126,8 @@ class Reading:
     widens: bool = False
     all_vendors: bool = False
     sizes: tuple[NamedSize, ...] = ()
+    # A spacer named with its length, as typed: "SM25/100".
+    spacers: tuple[str, ...] = ()
 
     show_language: str | None = None
     # Symbols of the units asked for: "in inches" gives ("in",), "metric" gives ("kW", "N·m", "mm", "°C", "kg").

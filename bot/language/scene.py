@@ -49,6 +49,7 @@ class Scene:
         self.unknown_words = [term for term in terms if term.kind == "word" and len(term.text) > 1]
         self.claims: dict[str, list[Claim]] = defaultdict(list)
         self.values: dict[str, Stated] = {}
+        self.spacers: list[str] = []
         self.forgotten: list[str] = []
         self.doubts: list[Doubt] = []
         self.remarks: list[Phrase] = []

@@ -64,12 +64,13 @@ def read_settings(scene: Scene) -> None:
     # With nothing yet to forget, "drop" and "scrap" are ordinary words.
     denials = () if scene.context.known else _NEGATIONS
     for index, term in enumerate(scene.terms):
-        if not term.has("forget", "flag", "answer", "set", "word:lubrication", "flanges"):
+        if not term.has("forget", "flag", "answer", "set", "word:lubrication", "flanges", "alone"):
             continue
         if term.has("forget") and _is_forgotten(scene, index):
             scene.forgotten += (term.value("forget") or "").split()
             term.used = True
-        for flag in term.values("flag"):
+        alone = all(at(scene.terms, index + step).kind == "break" for step in (-1, 1))
+        for flag in (*term.values("flag"), *(term.values("alone") if alone else ())):
             scene.values[flag] = Stated(not is_denied(scene.terms, index, *denials))
         answers = term.values("answer") if is_short and scene.context.known else []
         # "Load: heavy", "heavy load".

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from bot.language.quantities import Quantity
+from bot.language.reading import SLOWEST_MOTOR_RPM
 from bot.language.scene import Scene, stated_in
 from bot.language.terms import Term
 
@@ -13,7 +14,6 @@ _BOTH = ("driver", "driven")
 _OTHER = {"driver": "driven", "driven": "driver"}
 _SHAFT_WORDS = ("cue:shaft", "cue:shafts", "cue:diameter", "cue:length")
 _SUBJECT_WITHIN = 40
-_SLOWEST_MOTOR_RPM = 500
 
 
 def assign_sides(scene: Scene, shafts: Sequence[Quantity]) -> dict[Quantity, tuple[str, ...]]:
@@ -153,7 +153,7 @@ def _gearbox_side(scene: Scene) -> str:
     speeds = [claim.value for claim in scene.claims.get("speed_rpm", ())] or [
         scene.known("speed_rpm") or math.inf
     ]
-    return "driver" if scene.known("gearbox_output") or max(speeds) < _SLOWEST_MOTOR_RPM else "driven"
+    return "driver" if scene.known("gearbox_output") or max(speeds) < SLOWEST_MOTOR_RPM else "driven"
 
 
 def _sides_of_one(scene: Scene, quantity: Quantity, named: Term | None) -> tuple[str, ...]:

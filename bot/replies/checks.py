@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from bot.replies.parts import Heading, Listing, Paragraph, Part, Table
 from bot.replies.voice import Voice
 from core.check import Check
+from core.duty import Duty
 from core.phrase import Note
 from core.result import Candidate, Result
 
@@ -101,7 +102,8 @@ def verdict(voice: Voice, result: Result, name: str) -> Paragraph:
     if result.rejected and result.closest:
         last = result.rejected[-1]
         return Paragraph(f"{failures_text(voice, last, last.size.label)}.", "warning")
-    return Paragraph(f"{result.family.name} {name}: {reason_text(voice, result)}", "warning")
+    label = next((size.label for size in result.family.sizes(Duty()) if size.name == name), name)
+    return Paragraph(f"{label}: {reason_text(voice, result)}", "warning")
 
 
 def check_parts(voice: Voice, result: Result, name: str) -> Iterator[Part]:

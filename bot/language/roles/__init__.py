@@ -1,6 +1,6 @@
 """Step 4: each quantity gets a role from its unit and the words around it."""
 
-from bot.language.roles import answers, drive, geometry, revisions, service, surroundings
+from bot.language.roles import answers, drive, gearbox, geometry, revisions, service, surroundings
 from bot.language.scene import Scene
 
 __all__ = ["assign_roles"]
@@ -25,6 +25,7 @@ _IN_ORDER = (
     geometry.read_lengths,
     answers.place_bare_numbers,
     revisions.revise,
+    gearbox.keep_to_this_side,
 )
 
 

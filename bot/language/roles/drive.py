@@ -2,7 +2,7 @@
 
 from bot.language.numerals import at
 from bot.language.quantities import Quantity
-from bot.language.reading import Doubt, Stated
+from bot.language.reading import SLOWEST_MOTOR_RPM, Doubt, Stated
 from bot.language.scene import Scene, stated_in
 from core.motors import poles_at
 from core.phrase import phrase
@@ -110,7 +110,11 @@ def read_shares(scene: Scene) -> None:
             name = scene.context.asked.removesuffix("_torque_nm")
         percent = quantity.value * (100 if quantity.unit == "times" else 1)
         # A motor's slip of 2% and an overload of 15% are not settings.
-        if name and (percent >= 100 or name == "brake"):
+        if name and (
+            percent >= 100
+            or name == "brake"
+            or (name == "slip" and scene.known("torque_limiter") and percent >= 20)
+        ):
             scene.claim(quantity, f"{name}_percent", value=percent)
         elif (
             not name
@@ -150,10 +154,14 @@ def read_speeds(scene: Scene) -> None:
     geared = scene.has("side:gearbox") or scene.claims.get("gear_ratio") or scene.known("gear_ratio")
     # With a gearbox, a speed far below the motor's is the output's, whatever it is called.
     in_thread = scene.known("speed_rpm") or 0
+    geared = geared or scene.known("output_speed_rpm")
+    on_output_side = bool(geared and scene.known("gearbox_output")) and in_thread >= SLOWEST_MOTOR_RPM
     for quantity in speeds:
         quantity.take("cue:speed", reach=3)
         called_output = quantity.take("qualifier:output", reach=4) is not None
         driven = called_output or quantity.near("side:driven", "side:gearbox") is not None
+        # On the output side, a new speed that no motor has is the output's.
+        driven = driven or (on_output_side and _largest(quantity) < SLOWEST_MOTOR_RPM)
         range_top = quantity.next if quantity.next and quantity.next.joint == "to" else None
         fastest = max(
             (_largest(other) for other in speeds[:_MOST_SPEEDS] if other is not range_top), default=0

@@ -1,5 +1,6 @@
 """Lengths: a shaft's diameter or length, the gap between shaft ends, a misalignment."""
 
+import math
 from collections.abc import Sequence
 from itertools import takewhile
 
@@ -25,6 +26,7 @@ _LARGEST_SHAFT_MM = 520
 # With no unit, a shaft below the first is in inches, and one up to the second could be either.
 _SURELY_INCHES, _SURELY_MM = 3, 8
 _LARGEST_MISALIGNMENT_MM = 15
+_SHORTEST_SPACER_MM = 80
 
 
 def read_lengths(scene: Scene) -> None:
@@ -64,8 +66,7 @@ def _role(scene: Scene, quantity: Quantity) -> str | None:
         # Ø42 x 110 is a diameter and a length; 42 x 35 is two shafts.
         return "length" if quantity.value > 1.6 * earlier.value else "shaft"
     if at(scene.terms, quantity.first - 1).text in ("/", "x") and at(scene.terms, quantity.first - 2).product:
-        # SM30/140.
-        return "shaft_gap_mm" if quantity.value >= 80 else None
+        return _spacer_length(scene, quantity)
     if quantity.unit is None and quantity.label is None and not _bare_length(scene, quantity, inherited):
         return None
     role = _named_role(quantity)
@@ -76,7 +77,8 @@ def _role(scene: Scene, quantity: Quantity) -> str | None:
         role = next(
             (r for term in quantity.next.after[:1] if not quantity.next.label and (r := _role_of(term))), None
         )
-    if role is None and quantity.unit and scene.context.asked == "shaft_gap_mm" and not quantity.near("side"):
+    answers_gap = scene.context.asked == "shaft_gap_mm" and not quantity.near("side")
+    if role is None and quantity.unit and (answers_gap or _revises_the_gap(scene, quantity)):
         role = "shaft_gap_mm"
     if role is None and _could_be_a_shaft(scene, quantity):
         role = "shaft"
@@ -88,6 +90,24 @@ def _role(scene: Scene, quantity: Quantity) -> str | None:
     if role == "length" and (quantity.unit in ("m", "ft") or millimetres > 1000):
         return "shaft_gap_mm" if scene.has("flag:floating_shaft") else "noise"
     return role
+
+
+def _spacer_length(scene: Scene, quantity: Quantity) -> str | None:
+    """SM30/140 tells the gap only where nothing else does."""
+    if quantity.value < _SHORTEST_SPACER_MM:
+        return None
+    scene.spacers.append(scene.typed[scene.terms[quantity.first - 2].start : scene.terms[quantity.last].end])
+    return "noise" if scene.known("shaft_gap_mm") or scene.has("cue:gap") else "shaft_gap_mm"
+
+
+def _revises_the_gap(scene: Scene, quantity: Quantity) -> bool:
+    """A lone "what about 180 mm?" is about the length that it is most like."""
+    known = {field: scene.known(field) for field in ("shaft_gap_mm", "driver_shaft_mm", "driven_shaft_mm")}
+    millimetres = float(stated_in(quantity.value, quantity.unit).value)
+    if not known["shaft_gap_mm"] or len(scene.quantities) > 1 or scene.has("side") or millimetres <= 0:
+        return False
+    unlike = {field: abs(math.log(mm / millimetres)) for field, mm in known.items() if mm}
+    return min(unlike, key=unlike.__getitem__) == "shaft_gap_mm" and unlike["shaft_gap_mm"] < math.log(2)
 
 
 def _bare_length(scene: Scene, quantity: Quantity, inherited: str | None) -> bool:
