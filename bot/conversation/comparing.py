@@ -62,7 +62,13 @@ def _capacity(
     )
     # "At 1440 rpm" is a what-if: it does not change a duty that has been answered.
     keep = not (exchange.state.request.values.keys() & {"power_kw", "torque_nm"})
-    return exchange.turn("answer", parts, keep=keep, then=focus_on(chosen) | {"asked": None})
+    # The reply has invited the machine, and naming it asks the same again.
+    waits = (
+        {"asked": None}
+        if has_factor
+        else {"asked": "machine", "options": (), "pending": pending, "focus": focus}
+    )
+    return exchange.turn("answer", parts, keep=keep, then=focus_on(chosen) | waits)
 
 
 def _slip_share(exchange: Exchange) -> float | None:

@@ -70,10 +70,14 @@ def recompute(state: ThreadState) -> list[dict[str, Any]]:
 
 
 def _with_voice(state: ThreadState, reading: Reading) -> ThreadState:
-    """A thread keeps its language until another is asked for, or a whole new request comes in another."""
+    """A thread with a duty keeps its language until another is asked for, or a whole new request comes in another."""
     whole = "machine" in reading.values and reading.values.keys() & {"power_kw", "torque_nm"}
+    open_to_change = whole or not state.request.values
     spoken = (
-        reading.show_language or (reading.language if whole else None) or state.spoken or reading.language
+        reading.show_language
+        or (reading.language if open_to_change else None)
+        or state.spoken
+        or reading.language
     )
     units = {base_unit(unit): unit for unit in (*state.units, *reading.show_units)}
     shown = tuple(unit for base, unit in units.items() if unit != base)
@@ -101,6 +105,13 @@ def _answer(state: ThreadState, reading: Reading) -> Turn:
 def _completes(state: ThreadState, reading: Reading) -> bool:
     if state.asked is None:
         return reading.intent == "check" and not reading.values
+    if (
+        "machine" in reading.values
+        and "power_kw" in reading.values
+        and state.pending
+        and state.pending.intent == "max_power"
+    ):
+        return False
     return reading.intent == "select" and bool(reading.values or reading.doubts) and not reading.only
 
 

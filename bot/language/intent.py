@@ -130,7 +130,10 @@ def _intent(scene: Scene, free: set[str], request: dict[str, Any], topic: Topic 
         return "help"
     return (
         "thanks"
-        if free & {"intent:thanks", "intent:check"} and len(words) <= 4 and not scene.quantities
+        if free & {"intent:thanks", "intent:check"}
+        and len(words) <= 4
+        and not scene.quantities
+        and not scene.has("cue")
         else "none"
     )
 

@@ -7,6 +7,7 @@ from bot.language.machines import read_machine, suggest_machines
 from bot.language.numerals import at
 from bot.language.quantities import Quantity, find_quantities
 from bot.language.reading import Context, Reading
+from bot.language.relative import relate_to_thread
 from bot.language.roles import assign_roles
 from bot.language.scene import Scene
 from bot.language.settings import read_settings, weigh_flywheel
@@ -33,6 +34,7 @@ def read(message: str, context: Context | None = None) -> Reading:
     read_settings(scene)
     assign_roles(scene)
     settle(scene)
+    relate_to_thread(scene)
     _pick_offered_unit(scene)
     weigh_flywheel(scene)
     request = read_request(scene)

@@ -150,7 +150,11 @@ def _settle_driver(scene: Scene, drivers: list[str], typed: str) -> None:
     if len(named) > 1 and not scene.has("word:correction") and not scene.context.known:
         scene.doubts.append(Doubt("driver", "conflict", typed, tuple(map(Stated, named))))
     elif named:
-        scene.values["driver"] = Stated(named[-1])
+        # Of two in a follow-up, the thread's own is the one being replaced.
+        others = [driver for driver in named if driver != (scene.known("driver") or "electric_motor")]
+        scene.values["driver"] = Stated(
+            (others if others and not scene.has("word:correction") else named)[-1]
+        )
     elif not str(scene.known("driver")).endswith("turbine"):
         scene.doubts.append(Doubt("driver", "machine_kind", typed, _TURBINES))
 

@@ -150,10 +150,7 @@ def _settle_speed(scene: Scene, claims: list[Claim]) -> None:
         claim for claim in claims if claim.quantity.joint in ("to", "/", "or") and claim.quantity.previous
     ]
     is_range = any(end.quantity.previous and end.quantity.previous.role == "speed_rpm" for end in ends)
-    in_thread = scene.context.known.get("speed_rpm") or scene.context.known.get("min_speed_rpm")
-    if len(claims) == 1 and in_thread and marked(fastest, "max") and fastest.value > float(in_thread.value):
-        scene.values |= {"min_speed_rpm": in_thread, "max_speed_rpm": fastest.stated}
-    elif len(claims) == 1 and marked(slowest, "rated") and "min_speed_rpm" in scene.context.known:
+    if len(claims) == 1 and marked(slowest, "rated") and "min_speed_rpm" in scene.context.known:
         scene.values |= {name: scene.context.known[name] for name in ("min_speed_rpm", "max_speed_rpm")}
         scene.values["speed_rpm"] = slowest.stated
     elif _alike(claims, 0 if is_range else _SAME_WITHIN):

@@ -17,6 +17,10 @@ def claim_with_unit(scene: Scene, quantity: Quantity, field: str) -> None:
     earlier = scene.context.known.get(field)
     if quantity.unit or (earlier and earlier.unit):
         scene.claim(quantity, field, None if quantity.unit or not earlier else earlier.unit)
+        if earlier and earlier.unit and not quantity.unit:
+            scene.remarks.append(
+                phrase("remark.unit_as_before", typed=scene.text_of(quantity), unit=earlier.unit)
+            )
         return
     units = _UNITS_TO_OFFER["power_kw" if field.endswith("_kw") else "torque_nm"]
     written = (quantity.number and quantity.number.grouped) or quantity.value

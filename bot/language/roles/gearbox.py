@@ -16,6 +16,11 @@ def keep_to_this_side(scene: Scene) -> None:
         _leave_unread(scene, "driven_shaft_mm", "side:driven")
         return
     _leave_unread(scene, "driver_shaft_mm", "side:driver")
+    if "gearbox_output" in scene.context.known and "gearbox_output" not in scene.values:
+        # A thread holds its running torque as the motor's.
+        for place, claim in enumerate(scene.claims.get("torque_nm", ())):
+            if not _is_at_the_motor(claim.quantity):
+                scene.claims["torque_nm"][place] = Claim(claim.stated.times(1 / ratio), claim.quantity)
     for field in ("peak_torque_nm", "brake_torque_nm"):
         for place, claim in enumerate(scene.claims.get(field, ())):
             if _is_at_the_motor(claim.quantity):
