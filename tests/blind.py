@@ -84,7 +84,8 @@ def _duty_differences(expected, reply):
             if got not in (None, False, "electric_motor") and origin == "stated":
                 yield f"{field} {got}, not stated"
         elif expected[field] in ("poles", "frame"):
-            if origin not in ("assumed", "table") and not reply["remarks"]:
+            outside_the_table = expected[field] == "frame" and got is None and reply["remarks"]
+            if origin not in ("assumed", "table", "derived") and not outside_the_table:
                 yield f"{field} {got}, not from the {expected[field]}"
         elif not any(_same(field, got, want) for want in _options(expected[field])):
             yield f"{field} {got}, not {expected[field]}"

@@ -19,6 +19,7 @@ Origin = Literal["stated", "derived", "assumed", "table"]
 _ASSUMED = {"driver": "electric_motor", "hours_per_day": 24, "starts_per_hour": 4}
 # The lower frequency gives the lower speed, and so the larger torque.
 _ASSUMED_HZ = 50
+_FASTEST_TWO_POLE_RPM = 3600
 _POWER_AND_TORQUE_AGREE = 0.1
 _IMPLIES = {
     "brake_torque_nm": "brake",
@@ -85,6 +86,9 @@ class _Derivation:
             values.pop("brake_use", None)
         elif "brake_use" not in values:
             self._set("brake_use", "stopping", "assumed")
+        if values.get("driver") == "electric_motor" and values.get("cylinders"):
+            drivers = Stated("electric_motor"), Stated("combustion_engine")
+            self.doubts.append(Doubt("driver", "missing", "", drivers))
         if "driver" not in values and (values.get("cylinders") or values.get("flywheel")):
             self._set("driver", "combustion_engine", "assumed")
         power = self.stated.get("power_kw")
@@ -107,6 +111,10 @@ class _Derivation:
         elif "max_speed_rpm" in values:
             values["max_speed_rpm"] = max(values["max_speed_rpm"], values["speed_rpm"])
             self.remarks.append(phrase("remark.rated_speed", speed=Amount(values["speed_rpm"], "rpm")))
+        if "poles" in values and "max_speed_rpm" not in values:
+            if values.get("speed_rpm", 0) > _FASTEST_TWO_POLE_RPM * 2 / values["poles"]:
+                speed = Amount(values["speed_rpm"], "rpm")
+                self.remarks.append(phrase("caution.poles_disagree", poles=values["poles"], speed=speed))
         if "speed_rpm" not in values and "poles" in values:
             self._set(
                 "speed_rpm", loaded_speed(values["poles"], values.get("frequency_hz", _ASSUMED_HZ)), "assumed"

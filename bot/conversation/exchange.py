@@ -13,6 +13,7 @@ from bot.replies.parts import Paragraph, Part
 from bot.replies.reply import Input, Kind, Reply
 from bot.replies.voice import voice_for
 from core.duty import Duty
+from core.phrase import Phrase
 from core.recommendation import Recommendation, recommend
 
 __all__ = ["Exchange"]
@@ -62,7 +63,7 @@ class Exchange:
         if lead := summary(self.voice, self.duty, self.inputs):
             yield Paragraph(lead, tone)
         yield from self.cautions()
-        yield from (Paragraph(self.voice.phrase(remark)) for remark in self.derived.remarks)
+        yield from map(self._remark, self.derived.remarks)
 
     def changes(self) -> Iterator[Part]:
         """Said only of a duty that had been answered, not of one that a question has just completed."""
@@ -75,10 +76,15 @@ class Exchange:
         yield from changes(self.voice, inputs, self.inputs)
 
     def cautions(self) -> Iterator[Part]:
-        yield from (Paragraph(self.voice.phrase(remark)) for remark in self.reading.remarks)
+        yield from map(self._remark, self.reading.remarks)
         if self.reading.unread:
             pieces = tuple(f"“{piece}”" for piece in self.reading.unread)
             yield Paragraph(self.voice.say("reply.unread", pieces=pieces), "warning")
+
+    def _remark(self, remark: Phrase) -> Paragraph:
+        return Paragraph(
+            self.voice.phrase(remark), "warning" if remark.key.startswith("caution.") else "plain"
+        )
 
     def turn(
         self,

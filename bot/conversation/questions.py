@@ -69,7 +69,9 @@ def question_for(exchange: Exchange, field: str) -> Question:
     voice = exchange.voice
     doubt = next((doubt for doubt in exchange.doubts if doubt.field == field), None)
     if doubt is None or doubt.reason == "missing":
-        doubt = Doubt(field, "missing", "", tuple(map(Stated, _USUAL.get(field, ()))))
+        doubt = Doubt(
+            field, "missing", "", doubt.options if doubt else tuple(map(Stated, _USUAL.get(field, ())))
+        )
         text = voice.say(f"question.{field}")
     elif doubt.reason == "disagree":
         power, torque = (Amount(option.written or 0, option.unit or "") for option in doubt.options)

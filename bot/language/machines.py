@@ -32,6 +32,12 @@ def read_machine(scene: Scene) -> None:
         for i, term in enumerate(scene.terms)
         if term.machine and not is_denied(scene.terms, i, "word:negation", "word:instead")
     ]
+    if scene.known("machine"):
+        mentions = [
+            i for i in mentions if not any(t.has("word:beside") for t in scene.terms[max(i - 3, 0) : i])
+        ]
+        if scene.has("word:beside") and not mentions:
+            return
     found = {index: _resolved(scene, index) for index in mentions[:_MOST_MENTIONS]}
     if not found and (other := _another_of_its_kind(scene)):
         scene.values["machine"] = Stated(other)
@@ -113,6 +119,7 @@ def _resolved(scene: Scene, index: int, reach: int = _REACH) -> str:
         for i in window
         if i != index
         and not is_located(scene.terms, i, index)
+        and not is_denied(scene.terms, i, "word:negation")
         and not at(scene.terms, i + 1).has("word:site")
     )
     # A data sheet has "Type: centrifugal" on a line of its own.

@@ -245,7 +245,11 @@ def _is_unit_here(term: Term, quantity: Quantity, terms: Sequence[Term], positio
 
 
 def _is_code(numeral: Numeral, quantity: Quantity, terms: Sequence[Term]) -> bool:
-    """IP55, P-101, 6205-2RS: digits stuck to letters that are no label."""
+    """IP55, P-101, 6205-2RS, 32-P-118: digits stuck to letters that are no label."""
+    dash, middle, second_dash, tail = (at(terms, numeral.last + step) for step in range(1, 5))
+    if dash.text == second_dash.text == "-" and tail.kind == "digits" and middle.text.isalpha():
+        if all(term.glued for term in (dash, middle, second_dash, tail)) and len(middle.text) <= 3:
+            return not (quantity.unit_term and not quantity.unit_term.has("weak", "unit:hours"))
     if (
         quantity.unit_term
         and quantity.last > numeral.last

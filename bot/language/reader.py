@@ -1,5 +1,6 @@
 """The pipeline: normalise, find terms, find quantities, give each a role, find the machine and the intent."""
 
+from bot.language.cautions import find_cautions
 from bot.language.intent import read_request
 from bot.language.layout import straighten
 from bot.language.machine_names import as_spelled
@@ -47,7 +48,7 @@ def read(message: str, context: Context | None = None) -> Reading:
         doubts=tuple(scene.doubts),
         unread=_unread(scene),
         spacers=tuple(scene.spacers),
-        remarks=tuple(dict.fromkeys((*corrected, *scene.remarks))),
+        remarks=tuple(dict.fromkeys((*corrected, *scene.remarks, *find_cautions(scene)))),
         small_talk=is_small_talk(scene, request["intent"]),
         **request,
     )

@@ -3,10 +3,12 @@
 from bot.language.quantities import Quantity
 from bot.language.reading import Stated
 from bot.language.scene import Scene, stated_in
-from units.registry import UNITS, base_unit, convert
+from core.phrase import phrase
+from units.registry import UNITS, Amount, base_unit, convert
 
 __all__ = ["relate_to_thread"]
 
+_SHAFTS = ("driver_shaft_mm", "driven_shaft_mm")
 _LOAD = ("power_kw", "torque_nm")
 _SERVICE = ("hours_per_day", "starts_per_hour", "ambient_c")
 _STEPPED = (*_LOAD, *_SERVICE, "speed_rpm", "output_speed_rpm", "peak_torque_nm", "brake_torque_nm")
@@ -19,22 +21,35 @@ _SCALED_BY = {
     "forget:hours_per_day": ("hours_per_day",),
     "forget:starts_per_hour": ("starts_per_hour",),
 }
+# A former motor's power, or that at no load.
+_BESIDE_THE_DUTY = ("qualifier:former", "qualifier:synchronous")
 _RANGE = ("min_speed_rpm", "speed_rpm", "max_speed_rpm")
 
 
 def relate_to_thread(scene: Scene) -> None:
+    _leave_comparisons_unread(scene)
     if not scene.context.known:
         return
     for field, claims in scene.claims.items():
         if len(claims) != 1 or field not in scene.values:
             continue
         quantity = claims[0].quantity
-        if field in _STEPPED and (sign := _direction(quantity, field)):
+        if field in _STEPPED and (sign := _direction(quantity, field) or _rises_by(scene, field, quantity)):
             _step(scene, field, quantity, sign)
         elif field == "speed_rpm":
             _widen_speed_range(scene, quantity)
-        elif field in (*_LOAD, *_SERVICE) and field in scene.context.known and _is_also(quantity):
-            scene.values[field] = max(scene.values[field], scene.context.known[field], key=_number)
+        elif field not in scene.context.known:
+            continue
+        elif field == "gear_ratio" and scene.has("word:stage") and scene.has("change:also", "change:plus"):
+            scene.values[field] = scene.context.known[field].times(_number(scene.values[field]))
+            scene.remarks.append(phrase("remark.stages"))
+        elif field in (*_LOAD, *_SERVICE) and (
+            _is_also(quantity) or quantity.near(*_BESIDE_THE_DUTY, reach=4)
+        ):
+            scene.values[field] = larger = max(scene.values[field], scene.context.known[field], key=_number)
+            scene.remarks.append(
+                phrase("remark.larger", value=Amount(larger.written or _number(larger), larger.unit or ""))
+            )
     if not scene.claims:
         _scale(scene)
     if not scene.quantities:
@@ -68,6 +83,27 @@ def _direction(quantity: Quantity, field: str | None = None) -> int:
         if leads or (after and after[0].has(trailing)):
             return verb or sign
     return 0
+
+
+def _rises_by(scene: Scene, field: str, quantity: Quantity) -> int:
+    """Nothing goes up to a smaller value, so "went up 10 kW" is a step."""
+    earlier = scene.context.known.get(field)
+    rises = quantity.before and quantity.before[0].has("change:up")
+    return int(bool(rises and earlier and _number(scene.values[field]) < _number(earlier)))
+
+
+def _leave_comparisons_unread(scene: Scene) -> None:
+    """In "the pump's shaft is 10 mm larger" it is not clear than what."""
+    for field in _SHAFTS:
+        for claim in scene.claims.get(field, ()):
+            quantity = claim.quantity
+            if (
+                len(quantity.after) == 1
+                and not quantity.shares_after
+                and quantity.after[0].has("change:more", "change:less")
+            ):
+                scene.values.pop(field, None)
+                quantity.role = "unread"
 
 
 def _step(scene: Scene, field: str, quantity: Quantity, sign: int) -> None:
@@ -127,6 +163,8 @@ def _scale(scene: Scene) -> None:
         scene.values[field] = earlier.times(factor)
         if share:
             share.role = field
+        elif word:
+            word.used = True
 
 
 def _correct_unit(scene: Scene) -> None:

@@ -38,7 +38,9 @@ def is_denied(terms: Sequence[Term], index: int, *by: str) -> bool:
         is_verb = (term.kind == "word" and unknown == 1 and terms[index].has("flag")) or term.has("word:verb")
         if not (same_list or is_verb or term.has("word:filler", "link:of", "side", "cue:torque")):
             break
-        if term.has("link:and") and not (terms[index].product or terms[index].has("forget")):
+        # Without its accent, the "é" of "não é" is "and".
+        joins = term.has("link:and") and not at(terms, position - 1).has("word:negation")
+        if joins and not (terms[index].product or terms[index].has("forget")):
             break
     following = index + 1 + (at(terms, index + 1).text in (":", "?", "=", "-"))
     if terms[index].product:

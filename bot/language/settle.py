@@ -35,6 +35,9 @@ def settle(scene: Scene) -> None:
             continue
         if field == "speed_rpm":
             _settle_speed(scene, claims)
+        elif field == "gear_ratio" and len(claims) > 1 and any(_is_a_stage(claim) for claim in claims):
+            scene.values[field] = Stated(math.prod(map(_size, claims)))
+            scene.remarks.append(phrase("remark.stages"))
         elif field == "frequency_hz":
             scene.values[field] = min(claims, key=_size).stated
         elif field in _WORST_CASE or _alike(claims, 0.02 if field.endswith("_mm") else _SAME_WITHIN):
@@ -49,6 +52,15 @@ def settle(scene: Scene) -> None:
     for field in _COUNTS & scene.values.keys():
         if float(scene.values[field].value).is_integer():
             scene.values[field] = Stated(int(scene.values[field].value))
+
+
+def _is_a_stage(claim: Claim) -> bool:
+    """A belt or a chain, named before its ratio or after the "1" that ends it."""
+    ends = (
+        claim.quantity,
+        claim.quantity.next if claim.quantity.next and claim.quantity.next.joint == ":" else None,
+    )
+    return any(end and end.near("word:stage") for end in ends)
 
 
 def _size(claim: Claim) -> float:

@@ -131,7 +131,7 @@ def read_shares(scene: Scene) -> None:
 
 def read_gear_ratio(scene: Scene) -> None:
     geared = scene.has("side:gearbox", "cue:ratio") or scene.known("gear_ratio")
-    for quantity in scene.open(None, "ratio"):
+    for quantity in scene.open(None, "ratio", "noise", "chain"):
         following = quantity.next
         if following and following.joint in (":", "/", "to") and not following.unit:
             is_ratio = 1 in (quantity.value, following.value) and (geared or following.value == 1)
@@ -141,6 +141,8 @@ def read_gear_ratio(scene: Scene) -> None:
                 one.role = "gear_ratio"
                 quantity.take("cue:ratio")
                 continue
+        if quantity.label in ("noise", "chain"):
+            continue
         if quantity.label == "ratio" or quantity.following("cue:ratio", reach=1):
             quantity.take("cue:ratio")
             scene.claim(quantity, "gear_ratio", value=quantity.value)

@@ -37,6 +37,8 @@ def _latest(scene: Scene, field: str) -> float:
 
 def _is_at_the_motor(torque: Quantity) -> bool:
     """As in "300 Nm on the motor", "motor brake 300 Nm"."""
+    if torque.near("qualifier:fast_side"):
+        return True
     return _owner(torque.after[:3], "side:driver") or _owner(torque.before[:3], "side:driver")
 
 

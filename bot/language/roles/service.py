@@ -9,6 +9,8 @@ from data.catalogues.machines import machines
 
 _SHIFT_HOURS = 8
 _A_LETTER = 25
+# The only other unit that reaches an interval is seconds, which is noise elsewhere.
+_IN_AN_HOUR = {"hours": 1, "minutes": 60}
 _TIMES_OF_DAY = ("am", "pm", "clock")
 _DAYS = {"day": 1, "week": 7, "month": 30, "year": 365}
 # What is stamped on motors. 1.15 is hardly anything else.
@@ -50,15 +52,17 @@ def _read_interval(scene: Scene, interval: Quantity) -> None:
         return
     elif earlier and earlier.kind == "starts" and earlier.shares_after:
         earlier.role, starts = "starts_per_hour", earlier.value
-    elif interval.unit == "hours" and not scene.has("unit:starts", "cue:starts"):
+    elif interval.unit != "minutes" and not scene.has("unit:starts", "cue:starts"):
         return
     scene.claim(
-        interval, "starts_per_hour", value=starts * (60 if interval.unit == "minutes" else 1) / interval.value
+        interval,
+        "starts_per_hour",
+        value=starts * _IN_AN_HOUR.get(interval.unit or "", 3600) / interval.value,
     )
 
 
 def read_starts(scene: Scene) -> None:
-    for quantity in scene.open("minutes", "hours"):
+    for quantity in scene.open("minutes", "hours", "noise"):
         if quantity.value > 0:
             _read_interval(scene, quantity)
     for quantity in scene.open("starts", "times", None):
@@ -173,6 +177,9 @@ def read_cylinders(scene: Scene) -> None:
         "reciprocating" in machines()[machine].traits if machine else any(t.machine for t in scene.terms)
     )
     engine = scene.known("driver") == "combustion_engine"
+    if pistons and not engine and "cylinders" in scene.values:
+        # "Single-cylinder", said in a word.
+        scene.values["machine_cylinders"] = scene.values.pop("cylinders")
     for quantity in scene.open("cylinders", "pistons"):
         if scene.context.asked in ("cylinders", "machine_cylinders") and not quantity.near("side"):
             field = scene.context.asked

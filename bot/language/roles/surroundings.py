@@ -33,7 +33,17 @@ def mark_noise(scene: Scene) -> None:
 def _is_noise(scene: Scene, quantity: Quantity) -> bool:
     kind, earlier = quantity.kind, quantity.tied_to
     if quantity.unit in ("noise", "electrical"):
-        return True
+        return not (
+            quantity.near("qualifier:every", reach=1) and at(scene.terms, quantity.last).has("word:seconds")
+        )
+    if (
+        quantity.next
+        and quantity.next.joint == ":"
+        and quantity.next.value == 1
+        and quantity.near("word:stage")
+    ):
+        # "V-belt 3:1" is a reduction.
+        return False
     if (quantity.unit and kind in _NEVER_NOISE) or at(scene.terms, quantity.last + 1).has("per:minute"):
         return False
     if (
