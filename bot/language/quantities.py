@@ -186,8 +186,16 @@ def _read_unit(
         labelled_otherwise = quantity.label not in (None, kind_of_unit(unit))
         # In "service factor 1.5 min." the last word is no unit.
         is_a_word = labelled_otherwise and suffix.has("qualifier:min") and quantity.label != "starts"
-        phases = at(terms, quantity.first - 1).text == "~"
-        if not (is_a_word or (labels_next and (prefix or labelled_otherwise or phases))):
+        # "3~ 50 Hz", and the second number of "AMPS 96/48 RPM 1775".
+        sign, earlier = at(terms, quantity.first - 1).text, quantity.previous
+        labelled_pair = (
+            sign == "/"
+            and earlier
+            and earlier.unit_term
+            and earlier.unit_term.end <= terms[earlier.first].start
+        )
+        is_taken = sign == "~" or labelled_pair
+        if not (is_a_word or (labels_next and (prefix or labelled_otherwise or is_taken))):
             quantity.unit, quantity.unit_term, quantity.last = unit, suffix, position
             return
     if prefix and label:

@@ -89,6 +89,8 @@ def _standing(scene: Scene, field: str, claims: Sequence[Claim]) -> list[Claim]:
         if (
             changes
             or quantity.joint == "correction"
+            or [term.text if term.kind == "break" else term.has("word:negation") for term in between]
+            == [",", True, ","]
             or any(term.has("word:correction") for term in between[-12:])
         ):
             standing.clear()

@@ -188,8 +188,16 @@ def _named_role(quantity: Quantity) -> str | None:
                 cues.insert(0, outer)
                 break
     own_after = quantity.following(*_SHAFT, *_OTHER_ROLES, reach=4)
+    starts_a_clause = (
+        quantity.previous
+        and before
+        and before[0].has("link:and")
+        and not (own_after and own_after.has("cue:noise"))
+    )
     if own_after and (
-        not cues or (cues[0].has("cue:noise", "cue:spacer") and not own_after.has("cue:noise", "cue:length"))
+        not cues
+        or starts_a_clause
+        or (cues[0].has("cue:noise", "cue:spacer") and not own_after.has("cue:noise", "cue:length"))
     ):
         return _role_after(quantity, own_after)
     if cues:
