@@ -30,11 +30,12 @@ def assess(family: Family, size: Size, duty: Duty, demand: Demand) -> Candidate:
     ]
     if duty.shaft_gap_mm is not None and size.gap:
         checks.append(_gap_check(family, size, size.gap, duty, seats))
-    checks += family.own_checks(size, duty, demand, seats)
+    if own := list(family.own_checks(size, duty, demand, seats)):
+        # A family's own check takes the place of a shared one of the same name.
+        checks = list({check.name: check for check in (*checks, *own)}.values())
     if resonance := resonance_check(size, duty):
         checks.append(resonance)
-    # A family's own check takes the place of a shared one of the same name.
-    return Candidate(size, tuple({check.name: check for check in checks}.values()), seats)
+    return Candidate(size, tuple(checks), seats)
 
 
 def _stated_conditions(size: Size, duty: Duty) -> Iterator[Check]:

@@ -114,7 +114,7 @@ def _selected(
         *(check.note for check in candidate.checks if check.note),
         *family.remarks(candidate, duty, demand),
         *_spacer_to_order(family, rejected),
-        *_grown_for_the_gap(family, rejected),
+        *(_grown_for_the_gap(family, rejected) if duty.shaft_gap_mm is not None else ()),
         *_cautions(family, duty),
         *_motor_shaft(family, duty, demand, candidate),
         *_way_out_of_resonance(family, duty, demand, candidate),

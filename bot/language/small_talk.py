@@ -29,9 +29,9 @@ def is_small_talk(scene: Scene, intent: str) -> bool:
         and not scene.has("word:chat")
     ):
         return False
-    directs = scene.forgotten or (
-        any(term.product for term in scene.terms) and scene.has("intent:check", "word:forget")
-    )
+    narrows = len(scene.terms) > 1 and scene.terms[0].has("scope:only") and scene.terms[1].product
+    names_a_product = any(term.product for term in scene.terms)
+    directs = narrows or scene.forgotten or (names_a_product and scene.has("intent:check", "word:forget"))
     if (scene.has("word:chat") and not directs) or (
         intent == "help" and not scene.has("intent:help") and scene.typed.strip() != "?"
     ):
@@ -39,6 +39,8 @@ def is_small_talk(scene: Scene, intent: str) -> bool:
     unknown = len(scene.unknown_words)
     if scene.values.keys() - {"machine", "vertical"} or scene.forgotten or intent in _SURELY_FOR_THE_BOT:
         return unknown > 6
+    if narrows:
+        return False
     brief = sum(len(term.text.split()) for term in scene.terms if term.kind != "break") <= _A_FEW_WORDS
     asks = scene.has(*_ASKS, "intent:replace") or scene.typed.rstrip().endswith("?")
     names = (
