@@ -64,7 +64,9 @@ def _outcome(drive: Drive, turn: Turn, voice: Voice) -> tuple[Reply, Outcome]:
         warnings = [*notes, *_cautions(reply)]
     else:
         warnings = [voice.say("batch.row.not_sized"), *_reasons(reply, voice), *notes]
-    return reply, Outcome(drive.row.line, reply.record or "", sized, sizes, tuple(warnings), tuple(notes))
+    return reply, Outcome(
+        drive.row.line, reply.record or "", sized, sizes, tuple(dict.fromkeys(warnings)), tuple(notes)
+    )
 
 
 def _size(result: Result, voice: Voice) -> str:
