@@ -1,6 +1,7 @@
 """Lines of an order list that several vendors share."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from core.phrase import Phrase, phrase
 from core.result import Candidate, OrderLine
@@ -11,7 +12,7 @@ __all__ = ["bore_of", "bored_hubs", "side_of"]
 
 
 def side_of(seat: Seat) -> Phrase:
-    return phrase(f"part.{seat.side}_side")
+    return Phrase(f"part.{seat.side}_side")
 
 
 def bore_of(seat: Seat) -> Phrase:
@@ -23,6 +24,10 @@ def bore_of(seat: Seat) -> Phrase:
 
 
 def bored_hubs(candidate: Candidate) -> Iterator[OrderLine]:
-    for seat in candidate.seats:
-        hub = phrase(f"hub.{seat.hub.kind}")
-        yield OrderLine(1, phrase("part.hub", hub=hub, side=side_of(seat), bore=bore_of(seat)), seat.hub.part)
+    return map(_bored_hub, candidate.seats)
+
+
+@lru_cache(maxsize=1024)
+def _bored_hub(seat: Seat) -> OrderLine:
+    hub = phrase(f"hub.{seat.hub.kind}")
+    return OrderLine(1, phrase("part.hub", hub=hub, side=side_of(seat), bore=bore_of(seat)), seat.hub.part)

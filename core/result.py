@@ -1,6 +1,7 @@
 """What a family answers to a duty."""
 
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from core.check import Check
@@ -14,6 +15,9 @@ if TYPE_CHECKING:
 __all__ = ["Candidate", "Declined", "Demand", "Fact", "OrderLine", "Result", "ResultStatus"]
 
 ResultStatus = Literal["selected", "no_size", "consult", "not_approved", "needs_input"]
+
+
+_STATUS = attrgetter("status")
 
 
 class Declined(Exception):
@@ -43,6 +47,10 @@ class Candidate(NamedTuple):
     @property
     def failures(self) -> list[Check]:
         return [check for check in self.checks if check.status == "fail"]
+
+    @property
+    def passes(self) -> bool:
+        return "fail" not in map(_STATUS, self.checks)
 
     def fails_only(self, name: str) -> bool:
         return [check.name for check in self.failures] == [name]

@@ -49,7 +49,7 @@ def first_fit(
         # Too weak by far: no vendor's tolerance reaches 5%.
         if family.offers(size, duty) and (size.rated_nm or float("inf")) * 1.05 >= (demand.torque_nm or 0):
             candidate = assess(family, size, duty, demand)
-            if not candidate.failures and accept(candidate):
+            if candidate.passes and accept(candidate):
                 return candidate
     return None
 
@@ -62,7 +62,7 @@ def _answer(family: Family, duty: Duty, sizes: Callable[[], Iterator[Size]]) -> 
         demand = family.demand(duty)
         for size in sizes():
             candidate = assess(family, size, duty, demand)
-            if not candidate.failures:
+            if candidate.passes:
                 return _selected(family, duty, demand, candidate, rejected)
             rejected.append(candidate)
     except Declined as declined:
@@ -177,7 +177,7 @@ def _way_out_of_resonance(family: Family, duty: Duty, demand: Demand, candidate:
     offered = [size for size in family.sizes(duty) if family.offers(size, duty)]
     for size in (*variants, *offered):
         option = assess(family, size, duty, demand)
-        if not option.failures and verdict(option) == "pass":
+        if option.passes and verdict(option) == "pass":
             yield warning("note.resonance_cleared_by", other=size.label)
             return
     yield warning("note.resonance_in_every_size")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import takewhile
 
 from bot.language.numerals import Numeral, at, find_numerals
@@ -84,6 +85,7 @@ class Quantity:
         return found
 
 
+@cache
 def kind_of_unit(unit: str) -> str:
     return _UNIT_KINDS.get(base_unit(unit), unit)
 

@@ -47,7 +47,7 @@ class Term:
         return sorted(tag[len(kind) + 1 :] for tag in self.tags if tag.startswith(f"{kind}:"))
 
     def value(self, kind: str) -> str | None:
-        return next(iter(self.values(kind)), None)
+        return self.values(kind)[0] if kind in self.tags else None
 
 
 class _Match(NamedTuple):
@@ -101,6 +101,8 @@ def _match(
 ) -> _Match:
     """The longest reading from this token on. Of two as long, the first listed wins."""
     token, phrase = tokens[index], phrases[index]
+    if phrase is None and token.kind not in ("word", "digits"):
+        return _Match(index + 1, "break" if token.text in _BREAKS else token.kind)
     if (
         phrase
         and phrase[0] > index + 1
@@ -127,8 +129,9 @@ def _match(
     if phrase:
         match = _Match(phrase[0], "phrase", phrase[1])
         options.insert(0 if _any_sense(phrase[1], "word:ignore") else len(options), match)
-    plain = _Match(index + 1, "break" if token.text in _BREAKS else token.kind)
-    return max(options, key=lambda option: option.end, default=plain)
+    if len(options) > 1:
+        return max(options, key=lambda option: option.end)
+    return options[0] if options else _Match(index + 1, token.kind)
 
 
 def _steals_from_next(

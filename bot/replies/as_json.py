@@ -90,18 +90,19 @@ def _rejected(voice: Voice, candidate: Candidate) -> dict[str, Any]:
 
 
 def _check(voice: Voice, check: Check) -> dict[str, Any]:
+    name, status, required, limit, unit, source, is_minimum, note = check
     described: dict[str, Any] = {
-        "name": check.name,
-        "status": check.status,
-        "required": _rounded(check.required),
-        "limit": _rounded(check.limit),
-        "unit": check.unit,
-        "source": voice.template(check.source),
+        "name": name,
+        "status": status,
+        "required": _rounded(required),
+        "limit": _rounded(limit),
+        "unit": unit,
+        "source": voice.template(source),
     }
-    if check.limit_is_minimum:
+    if is_minimum:
         described["limit_is_minimum"] = True
-    if check.note and check.status == "fail":
-        described["note"] = note_text(voice, check.note)
+    if note and status == "fail":
+        described["note"] = note_text(voice, note)
     return described
 
 

@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Iterator, Mapping
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -46,16 +46,14 @@ class Voice:
     def __init__(self, language: str, units: tuple[str, ...] = ()) -> None:
         self.language = language
         self._units = {base_unit(unit): unit for unit in units}
+        self.template = cache(partial(_template, language=language))
         self._decimal_mark = self.template("format.decimal_mark")
         self.phrase = lru_cache(maxsize=2048)(self._phrase)
         self.bare = lru_cache(maxsize=2048)(self._bare)
 
-    def template(self, key: str) -> str:
-        return _template(key, self.language)
-
     def say(self, key: str, /, **values: object) -> str:
         """Values are inserted once and never read as a template, so users' braces stay text."""
-        template = _template(key, self.language)
+        template = self.template(key)
         if not values:
             return template
         return template.format_map({name: self.show(value) for name, value in values.items()})
@@ -110,7 +108,6 @@ class Voice:
         return f"{', '.join(items[:-1])} {self.template(joiner)} {items[-1]}"
 
 
-@cache
 def _template(key: str, language: str) -> str:
     by_language = texts_of(key.partition(".")[0]).get(key) or catalogue_text(key)
     return by_language.get(language) or by_language[DEFAULT_LANGUAGE]
