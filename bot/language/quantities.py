@@ -80,7 +80,13 @@ class Quantity:
         if found and rival and not found.has("qualifier:postfix"):
             alike = kind_of_unit(rival.unit) == self.kind if rival.unit else True
             leads_to_it = found in takewhile(lambda term: term.kind != "word", rival.before[:5])
-            if alike and leads_to_it and not any(term.has(*tags) for term in rival.after[:2]):
+            # In "5 in DBSE shafts 2 and 3" the next number has a label of its own.
+            has_own = (
+                found.has("cue:gap")
+                and rival.before[1:2] == [found]
+                and rival.before[0].has("cue:shaft", "cue:shafts")
+            )
+            if alike and leads_to_it and not has_own and not any(term.has(*tags) for term in rival.after[:2]):
                 return None
         return found
 

@@ -51,3 +51,9 @@ def test_oil_by_itself_is_around_the_coupling(thread, oil):
 
 def test_a_rigid_request_can_become_a_flexible_one():
     assert len(ask(f"rigid {PUMP} shafts 55 and 42", "flexible instead")["results"]) == 6
+
+
+def test_a_whole_new_request_says_what_it_kept():
+    fan = "45 kW 2950 rpm centrifugal fan"
+    assert "Kept from before: driver shaft, driven shaft and gap" in ask(SPACED, fan)["text"]
+    assert "Kept" not in ask(PUMP, fan)["text"]

@@ -81,3 +81,9 @@ def test_a_tag_that_begins_with_digits_is_neither_a_speed_nor_poles():
     duty = ask("Bomba de polpa 3220-BP-07, motor de 150cv 6 polos 60Hz")["duty"]
     assert 1100 < duty["speed_rpm"] < 1200
     assert "poles" not in ask("Tag: 32-P-118, centrifugal pump 100 HP 1185 RPM")["text"]
+
+
+def test_a_gap_named_after_its_number_is_not_taken_for_the_shafts():
+    duty = ask('75hp 1780 rpm split case pump 5" dbse shafts 2-3/8 & 1-7/8')["duty"]
+    lengths = duty["shaft_gap_mm"], duty["driver_shaft_mm"], duty["driven_shaft_mm"]
+    assert lengths == approx((127, 60.325, 47.625))
