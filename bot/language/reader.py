@@ -6,7 +6,8 @@ from bot.language.layout import straighten
 from bot.language.machine_names import as_spelled
 from bot.language.machines import read_machine, suggest_machines
 from bot.language.numerals import at
-from bot.language.quantities import Quantity, find_quantities
+from bot.language.quantities import find_quantities
+from bot.language.quantity import Quantity
 from bot.language.reading import Context, Reading
 from bot.language.relative import relate_to_thread
 from bot.language.roles import assign_roles

@@ -1,6 +1,6 @@
 """Follow-ups that build on the thread's value and do not replace it: "10 kW more", "also 2900 rpm", "I meant kW"."""
 
-from bot.language.quantities import Quantity
+from bot.language.quantity import Quantity
 from bot.language.reading import Stated
 from bot.language.scene import Scene, stated_in
 from core.phrase import phrase

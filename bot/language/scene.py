@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from bot.language.lexicon import word_lists
-from bot.language.quantities import Quantity
+from bot.language.quantity import Quantity
 from bot.language.reading import Context, Doubt, Stated
 from bot.language.terms import Term
 from core.phrase import Phrase, phrase

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from bot.language.quantities import Quantity
+from bot.language.quantity import Quantity
 from bot.language.reading import SLOWEST_MOTOR_RPM
 from bot.language.scene import Scene, stated_in
 from bot.language.terms import Term

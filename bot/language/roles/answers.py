@@ -1,6 +1,6 @@
 """Numbers with no label: the answer to the bot's question, or what can only be a speed or two shafts."""
 
-from bot.language.quantities import Quantity
+from bot.language.quantity import Quantity
 from bot.language.roles.drive import claim_with_unit
 from bot.language.scene import Scene
 from core.motors import poles_at

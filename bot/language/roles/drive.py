@@ -1,7 +1,7 @@
 """Power, torque and speed, and what a motor or a gearbox says of them."""
 
 from bot.language.numerals import at
-from bot.language.quantities import Quantity
+from bot.language.quantity import Quantity
 from bot.language.reading import SLOWEST_MOTOR_RPM, Doubt, Stated
 from bot.language.scene import Scene, stated_in
 from core.motors import poles_at

@@ -1,6 +1,6 @@
 """A gearbox has a coupling on each side. What is said of the other side must not pass for this one's."""
 
-from bot.language.quantities import Quantity
+from bot.language.quantity import Quantity
 from bot.language.reading import SLOWEST_MOTOR_RPM, Stated
 from bot.language.scene import Claim, Scene
 from bot.language.terms import Term

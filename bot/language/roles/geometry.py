@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from bot.language.numerals import at
-from bot.language.quantities import Quantity
+from bot.language.quantity import Quantity
 from bot.language.reading import Doubt
 from bot.language.scene import Scene, stated_in
 from bot.language.sides import assign_sides

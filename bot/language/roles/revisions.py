@@ -1,6 +1,6 @@
 """Follow-ups that revise what the thread holds without naming it: "sorry, 15", "other way round"."""
 
-from bot.language.quantities import Quantity
+from bot.language.quantity import Quantity
 from bot.language.scene import Scene
 
 _SHAFTS = ("driver_shaft_mm", "driven_shaft_mm")

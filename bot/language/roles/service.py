@@ -1,7 +1,7 @@
 """Hours, starts, cylinders and the service factor."""
 
 from bot.language.numerals import at
-from bot.language.quantities import Quantity
+from bot.language.quantity import Quantity
 from bot.language.reading import Stated
 from bot.language.scene import Scene
 from core.phrase import phrase

@@ -1,7 +1,7 @@
 """Noise, temperatures, angles, and the sizes of a flywheel or a chain."""
 
 from bot.language.numerals import at
-from bot.language.quantities import Quantity
+from bot.language.quantity import Quantity
 from bot.language.scene import Scene
 from data.catalogues.falk.products import SPROCKETS, T90
 
