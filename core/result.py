@@ -91,6 +91,11 @@ class Result:
         return self.candidate.size.label if self.candidate else self.family.name
 
     @property
+    def last_checked(self) -> Candidate | None:
+        """Of a check of one named size: the variant that passed, or else the last that failed."""
+        return self.candidate or (self.rejected[-1] if self.rejected else None)
+
+    @property
     def steps(self) -> tuple[Step, ...]:
         return (*self.demand.steps, *self.size_steps) if self.demand else ()
 

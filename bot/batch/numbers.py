@@ -11,7 +11,7 @@ from bot.batch.vocabulary import unit_named, words_of
 from units.numbers import Number, read_number
 from units.registry import base_unit, convert
 
-__all__ = ["Marks", "Plain", "agreed", "decimal_mark_shown", "plain_number", "readings"]
+__all__ = ["Marks", "Plain", "agreed", "plain_number", "readings"]
 
 _PLAIN = re.compile(r"'?([+\-−]?)(\d+(?:[.,]\d+)*|[.,]\d+)\s*([^\d\s.,/(+\-−–'][^;,:]{0,14})?", re.ASCII)
 _SPACED_THOUSANDS = re.compile(r"(?<![\d.,])([1-9]\d{0,2})[ '’](\d{3})(?![\d/])")
@@ -48,11 +48,6 @@ class Marks(NamedTuple):
 def agreed(marks: Iterable[str]) -> str | None:
     seen = set(marks)
     return seen.pop() if len(seen) == 1 else None
-
-
-def decimal_mark_shown(cell: Cell) -> str | None:
-    plain = plain_number(cell)
-    return plain.proves if plain else None
 
 
 def plain_number(cell: Cell) -> Plain | None:

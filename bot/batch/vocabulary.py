@@ -1,11 +1,10 @@
 """The word lists under words/, and the spellings of units."""
 
 import re
-import tomllib
 from functools import cache
 from pathlib import Path
 
-from bot.language.lexicon import word_lists
+from bot.language.lexicon import read_word_lists, word_lists
 from bot.language.tokens import fold
 from units.registry import UNITS
 
@@ -21,13 +20,7 @@ def words_of(text: str) -> tuple[str, ...]:
 @cache
 def list_words() -> dict[str, dict[str, dict[str, list[str]]]]:
     """Language, table, key, phrases."""
-    return {
-        path.stem: {
-            table: {key: [phrase.strip() for phrase in text.split(",")] for key, text in entries.items()}
-            for table, entries in tomllib.loads(path.read_text("utf-8")).items()
-        }
-        for path in sorted(Path(__file__).with_name("words").glob("*.toml"))
-    }
+    return read_word_lists(Path(__file__).with_name("words"))
 
 
 @cache

@@ -71,8 +71,7 @@ def recompute(state: ThreadState) -> list[dict[str, Any]]:
 
 def _with_voice(state: ThreadState, reading: Reading) -> ThreadState:
     """A thread with a duty keeps its language until another is asked for, or a whole new request comes in another."""
-    whole = "machine" in reading.values and reading.values.keys() & {"power_kw", "torque_nm"}
-    open_to_change = whole or not state.request.values
+    open_to_change = reading.names_a_drive or not state.request.values
     spoken = (
         reading.show_language
         or (reading.language if open_to_change else None)

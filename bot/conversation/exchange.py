@@ -75,7 +75,7 @@ class Exchange:
         inputs = describe_inputs(self.voice, earlier.duty, before.values, earlier.origins)
         yield from changes(self.voice, inputs, self.inputs)
         said = self.reading.values.keys()
-        is_whole = said >= {"machine", "speed_rpm"} and said & {"power_kw", "torque_nm"}
+        is_whole = self.reading.names_a_drive and "speed_rpm" in said
         kept = [item.label.lower() for item in self.inputs if item.field in self.request.values.keys() - said]
         if is_whole and kept:
             yield Paragraph(self.voice.say("reply.kept", fields=tuple(kept)), "warning")

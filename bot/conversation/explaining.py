@@ -42,7 +42,7 @@ def check(exchange: Exchange) -> Turn:
     parts: list[Part] = list(exchange.changes())
     for (_, size), result in zip(chosen, results, strict=True):
         first, *rest = check_parts(exchange.voice, result, size)
-        label = result.rejected[-1].size.label if result.rejected and not result.candidate else result.label
+        label = result.last_checked.size.label if result.last_checked else result.label
         parts += [*other_spacer(exchange, label), first, *_beside_selected(exchange, result, size), *rest]
     parts += [
         *exchange.understood("plain"),

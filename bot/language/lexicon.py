@@ -8,7 +8,7 @@ from typing import Any
 
 from bot.language.tokens import Token, tokenise
 
-__all__ = ["COMMON", "Senses", "known_words", "longest_phrase", "tags_in", "word_lists"]
+__all__ = ["COMMON", "Senses", "known_words", "longest_phrase", "read_word_lists", "tags_in", "word_lists"]
 
 COMMON = "common"
 # A phrase's tags in each language that lists it. A tag is "unit" and also "unit:kW".
@@ -21,12 +21,16 @@ _INNER_SIGNS = frozenset(".-*'")
 @cache
 def word_lists() -> dict[str, dict[str, dict[str, list[str]]]]:
     """Language, kind of tag, value, phrases."""
+    return read_word_lists(Path(__file__).with_name("words"))
+
+
+def read_word_lists(folder: Path) -> dict[str, dict[str, dict[str, list[str]]]]:
     return {
         path.stem: {
             kind: {value: [phrase.strip() for phrase in text.split(",")] for value, text in values.items()}
             for kind, values in tomllib.loads(path.read_text("utf-8")).items()
         }
-        for path in sorted(Path(__file__).with_name("words").glob("*.toml"))
+        for path in sorted(folder.glob("*.toml"))
     }
 
 

@@ -78,6 +78,11 @@ def _names_by_stem() -> dict[str, list[tuple[str, ...]]]:
     return by_stem
 
 
+def _stems_of_kind(kind: str) -> list[tuple[str, ...]]:
+    """Its first name in each language: "pump", "bomba"."""
+    return [stems_of(fold(spelled[0]).split()) for spelled in machine_kinds()[kind].names.values()]
+
+
 def _combined(own: tuple[str, ...], around: Sequence[str]) -> str | None:
     """The machine whose name is these words and some of those around, in any order. `around` is nearest first."""
     available = {*own, *around}
@@ -125,10 +130,7 @@ def _resolved(scene: Scene, index: int, reach: int = _REACH) -> str:
     # A data sheet has "Type: centrifugal" on a line of its own.
     typed_as = [t for i, t in enumerate(scene.terms) if _follows_type(scene.terms, i)]
     around += [part for t in typed_as if t.kind != "break" for part in stems_of(t.text.split())]
-    for base in (
-        own,
-        *(stems_of(fold(spelled[0]).split()) for spelled in machine_kinds()[term.machine.id].names.values()),
-    ):
+    for base in (own, *_stems_of_kind(term.machine.id)):
         if machine := _combined(base, around):
             for i in window:
                 other = scene.terms[i].machine
@@ -165,8 +167,8 @@ def _answer_to_kind(scene: Scene) -> str | None:
     ]
     for kind in machine_kinds().values():
         if list(kind.choices) == offered:
-            for spelled in kind.names.values():
-                if machine := _combined(stems_of(fold(spelled[0]).split()), words):
+            for base in _stems_of_kind(kind.id):
+                if machine := _combined(base, words):
                     return machine
     telling = [
         name for name in offered if any(stems_of_machine(name) & {word} for word in words if len(word) > 3)
@@ -188,11 +190,10 @@ def _another_of_its_kind(scene: Scene) -> str | None:
     if not earlier or not words or (len(words) > 2 and not denied):
         return None
     kind = machine_kinds().get(earlier.rpartition("_")[2])
-    bases = [stems_of(fold(spelled[0]).split()) for spelled in kind.names.values()] if kind else []
-    found = (_combined(base, words) for base in bases)
-    likely = (
-        m for m in found if kind and m and (m in kind.choices or set(words) <= set(stems_of(m.split("_"))))
-    )
+    if kind is None:
+        return None
+    found = (_combined(base, words) for base in _stems_of_kind(kind.id))
+    likely = (m for m in found if m and (m in kind.choices or set(words) <= set(stems_of(m.split("_")))))
     return next((machine for machine in likely if machine != denied), None)
 
 

@@ -134,3 +134,8 @@ class Reading:
     show_units: tuple[str, ...] = ()
     # True for talk that only mentions a value or a product: "I'll be there at 3", "Ana, is the 38 mm one in stock?"
     small_talk: bool = False
+
+    @property
+    def names_a_drive(self) -> bool:
+        """A machine with its power or torque, as a new request has them."""
+        return "machine" in self.values and not self.values.keys().isdisjoint(("power_kw", "torque_nm"))

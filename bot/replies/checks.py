@@ -108,7 +108,7 @@ def verdict(voice: Voice, result: Result, name: str) -> Paragraph:
 
 def check_parts(voice: Voice, result: Result, name: str) -> Iterator[Part]:
     yield verdict(voice, result, name)
-    candidate = result.candidate or (result.rejected[-1] if result.rejected else None)
+    candidate = result.last_checked
     if candidate and result.demand:
         if result.demand.factor:
             yield Paragraph(
