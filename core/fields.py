@@ -14,6 +14,7 @@ __all__ = [
     "FIELDS",
     "LOADS",
     "SHAFTS",
+    "SPEEDS",
     "Driver",
     "DutyFields",
     "Element",
@@ -240,3 +241,7 @@ def group_of(name: str) -> tuple[str, ...]:
     """The field, and the others that say the same thing in another way."""
     group = FIELDS[name].group
     return tuple(other.name for other in FIELDS.values() if other.group == group) if group else (name,)
+
+
+# Any of these tells how fast the drive turns.
+SPEEDS = frozenset({*group_of("speed_rpm"), "output_speed_rpm"})

@@ -40,7 +40,7 @@ def settle_doubts(request: DriveRequest) -> Settled:
 
 
 def _with_the_same_advice(request: DriveRequest) -> Settled:
-    """For a bare "fan": the usual kind whose advised coupling is large enough for the other usual kinds too."""
+    """For a bare "fan": the usual kind whose advised size is advised for the other usual kinds too."""
     options = tuple(option.value for doubt in request.doubts for option in doubt.options)
     kind = next((kind for kind in machine_kinds().values() if kind.usual and kind.choices == options), None)
     # A fan behind a gearbox is likely a cooling tower's, and a requirement that was not used may tell the kind.
@@ -52,7 +52,7 @@ def _with_the_same_advice(request: DriveRequest) -> Settled:
         advice = (
             reading and (reading[0].power_kw or 0) <= _LARGEST_USUAL_KW and advice_for(reading[1], reading[0])
         )
-        if advice and all(other and _covers(advice, other[1]) for other in readings.values()):
+        if advice and all(other and _is_advised_in(advice, other[1]) for other in readings.values()):
             remark = phrase(
                 "remark.usual_kind",
                 typed=request.doubts[0].text[:80],
@@ -66,7 +66,7 @@ def _with_the_same_advice(request: DriveRequest) -> Settled:
     return Settled()
 
 
-def _covers(advice: Advice, results: Sequence[Result]) -> bool:
+def _is_advised_in(advice: Advice, results: Sequence[Result]) -> bool:
     own = advice.advised.candidate.size
     return any(
         result.family is advice.result.family

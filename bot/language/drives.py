@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from bot.language.lexicon.machine_names import is_named
 from bot.language.proposal import REMARK
 from bot.language.resolve.values import SAME_WITHIN
 from bot.language.scene import Scene
@@ -14,12 +15,11 @@ from bot.language.text.quantity import Quantity
 from bot.language.text.terms import Term
 from bot.language.text.tokens import ITEM, LINE, PARAGRAPH
 from bot.statement import Context
-from data.catalogues.machines import machine_kinds
 
-__all__ = ["Named", "Split", "named_drive", "split_drives"]
+__all__ = ["MOST_DRIVES", "Named", "Split", "named_drive", "split_drives"]
 
 _SENTENCE, _CLAUSE = 0, -1
-_MOST_IN_A_LIST = 12
+MOST_DRIVES = 12
 
 
 class Split(NamedTuple):
@@ -35,9 +35,9 @@ class Split(NamedTuple):
 
 def split_drives(scene: Scene) -> Split | None:
     """A proposal to cut the message between its powers. Whether each piece is a drive is for the reader to see."""
-    loads = _loads(scene)
     if split := _list_of_powers(scene):
         return split
+    loads = _loads(scene)
     if (
         len(loads) == 2
         and scene.has("word:two_speed")
@@ -87,16 +87,18 @@ def _list_of_powers(scene: Scene) -> Split | None:
     each = sum(q.unit == last.unit for q in scene.quantities) if scene.has("word:all_drives") else 0
     count, powers = _announced(scene.terms[: last.first]) or each * (each > 2), [last]
     while (
-        len(powers) < min(count, _MOST_IN_A_LIST)
+        len(powers) < min(count, MOST_DRIVES)
         and powers[0].joint in ("and", ",")
         and (earlier := powers[0].previous)
     ):
         powers.insert(0, earlier)
     if len(powers) != count or any(q.unit not in (None, last.unit) for q in powers):
         return None
-    drives = [list(dict.fromkeys((scene.terms[q.first], last.unit_term))) for q in powers]
+    drives: list[Sequence[Term]] = [
+        list(dict.fromkeys((scene.terms[q.first], last.unit_term))) for q in powers
+    ]
     shared = [*scene.terms[: powers[0].first], *scene.terms[last.last + 1 :]]
-    return Split([*drives], shared, listed=True, by_lines=False, announced=count)
+    return Split(drives, shared, listed=True, by_lines=False, announced=count)
 
 
 def _announced(terms: Sequence[Term]) -> int | None:
@@ -214,17 +216,9 @@ def _named_from(scene: Scene, drives: Sequence[Context], start: int) -> Named | 
     def holds(drive: Context, field: str) -> object:
         return drive.known[field].value if field in drive.known else None
 
-    for term in (term for term in terms[start:] if term.machine):
-        assert term.machine
-        kind = machine_kinds().get(term.machine.id)
+    for name in (term.machine.id for term in terms[start:] if term.machine):
         machines = [str(holds(drive, "machine") or next(iter(drive.options), [""])[0]) for drive in drives]
-        found = only(
-            [
-                m == term.machine.id or bool(kind and (m in kind.choices or m.endswith(kind.id)))
-                for m in machines
-            ]
-        )
-        if found is not None:
+        if (found := only([is_named(machine, name) for machine in machines])) is not None:
             return Named(found)
     for quantity in (q for q in scene.quantities if q.first >= start and not (q.unit or q.label)):
         powers = [drive.known["power_kw"].written if "power_kw" in drive.known else None for drive in drives]

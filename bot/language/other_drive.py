@@ -6,7 +6,7 @@ from bot.language.scene import Scene
 from bot.language.text.numerals import at
 from bot.language.text.quantity import Quantity
 from bot.statement import Stated, Statement
-from core.fields import LOADS, group_of
+from core.fields import LOADS, SPEEDS
 
 __all__ = ["is_another_drive", "is_tied_to_the_thread", "loads_in", "machines_of"]
 
@@ -26,8 +26,7 @@ def machines_of(said: Statement) -> set[str]:
 def _is_whole(said: Statement) -> bool:
     """It has a load, a speed and a machine."""
     given = {*said.values, *(doubt.field for doubt in said.doubts)}
-    speeds = (*group_of("speed_rpm"), "output_speed_rpm")
-    return bool(given & _ANY_LOAD and not given.isdisjoint(speeds) and machines_of(said))
+    return bool(given & _ANY_LOAD and given & SPEEDS and machines_of(said))
 
 
 def is_another_drive(said: Statement, values: Mapping[str, Stated], machines: set[str]) -> bool:

@@ -6,7 +6,7 @@ from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
-from bot.language.drives import Split, named_drive, split_drives
+from bot.language.drives import MOST_DRIVES, Split, named_drive, split_drives
 from bot.language.other_drive import is_another_drive, is_tied_to_the_thread, loads_in, machines_of
 from bot.language.resolve import Resolver
 from bot.language.rules import RULES, Rule
@@ -21,7 +21,7 @@ from bot.language.text.terms import Term, language_of_terms, resolve_senses
 from bot.language.text.tokens import PARAGRAPH, Token, tokenise
 from bot.language.text.zones import SUBJECT_DEPTH
 from bot.statement import Context, Statement
-from core.fields import FIELDS, group_of
+from core.fields import FIELDS, SPEEDS, group_of
 from core.phrase import phrase
 from data.catalogues.machines import machine_kinds
 
@@ -35,7 +35,7 @@ __all__ = [
     "reading_of",
 ]
 
-LONGEST_MESSAGE, LONGEST_DOCUMENT, MOST_DRIVES = 4000, 20_000, 12
+LONGEST_MESSAGE, LONGEST_DOCUMENT = 4000, 20_000
 _ROUND = attrgetter("round")
 
 
@@ -174,47 +174,7 @@ class _Reader(NamedTuple):
         """The drives of a message, or none if its pieces only describe one drive."""
         context = Context(whole.language)
         own = [self.only(terms).read(context).statement for terms in split.drives[: MOST_DRIVES + 1]]
-        machines = [
-            said.values.get("machine") or next((d.options for d in said.doubts if d.field == "machine"), None)
-            for said in own
-        ]
-        speeds = {*group_of("speed_rpm"), "output_speed_rpm"}
-        have_speeds = all(said.values.keys() & speeds for said in own)
-        if {said.values["frequency_hz"].value for said in own if "frequency_hz" in said.values} == {
-            50,
-            60,
-        } and not all(machines):
-            return ()
-        # The rows of one nameplate, or one motor's two speeds, have no machines of their own.
-        are_drives = all(machines) and (
-            split.listed or (len(set(machines)) > 1 and (have_speeds or "machine" not in whole.values))
-        )
-        counted = any(term.has("word:several_drives") for term in split.shared)
-        # Each of several lines with its own machine and power is a drive, even if they share a speed.
-        are_drives = are_drives or (
-            all(machines)
-            and len(set(machines)) > 1
-            and split.by_lines
-            and any(t.has("unit:rpm") for t in split.shared)
-        )
-        # Lines that each have a machine, a power and a speed are drives, even of one kind.
-        openings = {next((t.text for t in terms if t.kind != "break"), "") for terms in split.drives}
-        are_drives = are_drives or (
-            have_speeds
-            and (
-                (
-                    all(machines)
-                    and split.by_lines
-                    and (len(openings) == 1 or len({said.values.get("power_kw") for said in own}) > 1)
-                )
-                or (any(machines) and len(own) > 2)
-            )
-        )
-        if not (
-            are_drives
-            or (split.announced == len(own) and (have_speeds or whole.values.keys() & speeds))
-            or (have_speeds and (counted or (split.listed and not whole.values.keys() & {"frequency_hz"})))
-        ):
+        if not _are_drives(own, split, whole):
             return ()
         # What stands above or below the list holds for each drive that does not say otherwise.
         shared = [token._replace(depth=token.depth + 1) for token in self.only(split.shared).tokens]
@@ -259,3 +219,36 @@ class _Reader(NamedTuple):
             drives=tuple(said),
             needs_a_drive=unclear,
         )
+
+
+def _are_drives(pieces: Sequence[Statement], split: Split, whole: Statement) -> bool:
+    """Whether the pieces of a message are drives of their own, and not several lines about one."""
+    machines = [
+        said.values.get("machine") or next((d.options for d in said.doubts if d.field == "machine"), None)
+        for said in pieces
+    ]
+    have_speeds = all(said.values.keys() & SPEEDS for said in pieces)
+    frequencies = {said.values["frequency_hz"].value for said in pieces if "frequency_hz" in said.values}
+    # The rows of one nameplate, or one motor's two speeds, have no machines of their own.
+    if frequencies == {50, 60} and not all(machines):
+        return False
+    if split.announced == len(pieces) and (have_speeds or whole.values.keys() & SPEEDS):
+        return True
+    if all(machines) and split.listed:
+        return True
+    if all(machines) and len(set(machines)) > 1:
+        # Each of several lines with its own machine and power is a drive, even if they share a speed.
+        share_a_speed = split.by_lines and any(term.has("unit:rpm") for term in split.shared)
+        if have_speeds or share_a_speed or "machine" not in whole.values:
+            return True
+    if not have_speeds:
+        return False
+    # Lines that each have a machine, a power and a speed are drives, even of one kind.
+    openings = {next((t.text for t in terms if t.kind != "break"), "") for terms in split.drives}
+    powers = {said.values.get("power_kw") for said in pieces}
+    return (
+        (all(machines) and split.by_lines and (len(openings) == 1 or len(powers) > 1))
+        or (any(machines) and len(pieces) > 2)
+        or any(term.has("word:several_drives") for term in split.shared)
+        or (split.listed and "frequency_hz" not in whole.values)
+    )

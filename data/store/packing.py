@@ -5,7 +5,7 @@ The dictionary was trained on replies of this program. Records cannot be read wi
 
 import threading
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -28,8 +28,9 @@ def _dictionary() -> zstandard.ZstdCompressionDict:
 class _Packer(threading.local):
     """A compressor is costly to make, and serves one thread at a time."""
 
-    def __init__(self) -> None:
-        self.compressor = zstandard.ZstdCompressor(_LEVEL, _dictionary())
+    @cached_property
+    def compressor(self) -> zstandard.ZstdCompressor:
+        return zstandard.ZstdCompressor(_LEVEL, _dictionary())
 
 
 _PACKER = _Packer()

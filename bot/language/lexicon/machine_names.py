@@ -6,13 +6,14 @@ from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from bot.language.lexicon.word_lists import grammar, word_lists
+from bot.language.lexicon.word_lists import grammar, in_any_language, word_lists
 from bot.language.text.tokens import Token, fold
 from data.catalogues.machines import machine_kinds, machines
 
 __all__ = [
     "Name",
     "as_spelled",
+    "is_named",
     "longest_name",
     "mechanism_words",
     "name_words",
@@ -82,10 +83,15 @@ def name_words() -> frozenset[str]:
     return frozenset(word for *_, spelled in _entries() for word in _words(spelled))
 
 
-@cache
+def is_named(machine: str, name: str) -> bool:
+    """The name is the machine's own, or that of its kind."""
+    kind = machine_kinds().get(name)
+    return machine == name or bool(kind and (machine in kind.choices or machine.endswith(name)))
+
+
 def mechanism_words() -> frozenset[str]:
     """How a pump or a compressor works: "centrifugal", "piston"."""
-    return frozenset(fold(word) for language in word_lists() for word in grammar("mechanisms", language))
+    return in_any_language("mechanisms")
 
 
 @cache

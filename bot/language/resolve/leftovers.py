@@ -113,9 +113,9 @@ def _is_a_demand(clause: list[Term]) -> bool:
 
 def _is_a_model(scene: Scene, term: Term) -> bool:
     """A code is harmless, except as the thing to be replaced: "equivalent of AT50"."""
-    return (
-        term.kind == "digits" and term.glued and any(t.has("intent:replace") for t in scene.before(term, 3))
-    ) or (term.kind == "digits" and term.glued and _is_asked_about(scene, term))
+    if term.kind != "digits" or not term.glued:
+        return False
+    return any(t.has("intent:replace") for t in scene.before(term, 3)) or _is_asked_about(scene, term)
 
 
 def _is_asked_about(scene: Scene, code: Term) -> bool:

@@ -187,7 +187,7 @@ def _revised(scene: Scene, quantity: Quantity, repeated: set[str]) -> Proposal |
     # Only plain words lower the load. A larger one that was not meant does no harm, and shows in the reply.
     is_safe = was and (quantity.value > was.amount.value) == (FIELDS[best.field].harsher == "higher")
     is_likely = is_clear and best.weight >= _CLEAR and not scene.has("word:chat")
-    # With no word of change, a number that counts something revises nothing: "Bob has 37 open tickets".
+    # With no word of change, a number that counts something revises nothing: "we have 37 open tickets".
     following = at(scene.terms, quantity.last + 1)
     is_likely = is_likely and following.kind != "word" and not following.has("link:of")
     is_meant = _changes(scene, quantity) or (best.is_named and best.weight > 1)

@@ -22,7 +22,7 @@ from bot.language.rules.kit import (
 )
 from bot.statement import INQUIRIES, Intent, NamedSize, Topic
 from core.designations import designations
-from core.fields import LOADS, group_of
+from core.fields import LOADS, SPEEDS
 from units.registry import UNITS
 
 _UNIT_SYSTEMS = {"imperial": ("hp", "lb·in", "in", "°F", "lb"), "metric": ("kW", "N·m", "mm", "°C", "kg")}
@@ -106,7 +106,7 @@ def new_drive(scene: Scene) -> Proposals:
         and (known.keys() & LOADS or scene.context.drives)
     ):
         return
-    is_whole = "machine" in given and not given.isdisjoint((*group_of("speed_rpm"), "output_speed_rpm"))
+    is_whole = "machine" in given and not given.isdisjoint(SPEEDS)
     repeats = all(scene.values.get(field) == known.get(field) for field in ("machine", *LOADS))
     # "Same customer" ties nothing, and "now" corrects nothing where the machine and the load are both new.
     is_same = any(not at(scene.terms, t.index + 1).has("word:party") for t in scene.tagged("word:same_drive"))

@@ -5,7 +5,7 @@ from itertools import takewhile
 
 from bot.language.rules.kit import NOISE, Quantity, Scene, Tag, Term, at
 from bot.language.rules.measuring import Measurer
-from bot.language.rules.shaft_sizes import SURELY_MM, ShaftSizes
+from bot.language.rules.shaft_sizes import SURELY_MM, ShaftSizes, is_length_of
 from bot.language.rules.sides import only_side, side_word
 from core.fields import FIELDS
 
@@ -49,6 +49,9 @@ class Lengths(Measurer):
         ):
             if role := self._role(quantity):
                 self.roles[quantity] = role
+        self._drop_lengths_before_named_shafts()
+
+    def _drop_lengths_before_named_shafts(self) -> None:
         named = [q for q, role in self.roles.items() if q and role == DIAMETER and q not in self.guessed]
         if len(named) > 1 or any(q.near("qualifier:both", "cue:shafts") for q in named):
             # The shafts are named, so a loose pair before them is something else.
@@ -81,8 +84,7 @@ class Lengths(Measurer):
             # "42 x 110 / 32 x 80".
             return DIAMETER
         if quantity.joint == "times" and earlier and inherited == DIAMETER:
-            # Ø42 x 110 is a diameter and a length; 42 x 35 is two shafts.
-            return LENGTH if quantity.value > 1.6 * earlier.value else DIAMETER
+            return LENGTH if is_length_of(quantity, earlier) else DIAMETER
         if (
             at(scene.terms, quantity.first - 1).text in ("/", "x")
             and at(scene.terms, quantity.first - 2).product

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from itertools import dropwhile, pairwise, takewhile
 from operator import not_
 
+from bot.language.lexicon.machine_names import is_named
 from bot.language.rules.kit import Proposal, Proposals, Round, Scene, Stated, Strength, Tag, Term, rule
 from core.fields import FIELDS, LOADS, SHAFTS, group_of
-from data.catalogues.machines import machine_kinds
 
 __all__ = ["history"]
 
@@ -39,8 +39,7 @@ def history(scene: Scene) -> list[Values]:
 
 
 def _is_named(name: str, values: Values) -> bool:
-    machine, kind = str(values["machine"].value if "machine" in values else ""), machine_kinds().get(name)
-    return machine == name or bool(kind and (machine in kind.choices or machine.endswith(name)))
+    return "machine" in values and is_named(str(values["machine"].value), name)
 
 
 @rule(Round.REQUEST)

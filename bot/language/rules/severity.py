@@ -45,13 +45,13 @@ def hazardous_area(scene: Scene) -> Proposals:
     """Reads "zone 1" and "Div 2". A plant can number its own zones too, so that alone is a guess."""
     for term in scene.tagged("word:zone"):
         number = next((q for q in scene.quantities if 0 < q.first - term.index <= 2), None)
-        if number and number.value in _ZONES and not number.unit and "atex" in scene.values:
+        if not number or number.value not in _ZONES or number.unit:
+            continue
+        is_adjacent = at(scene.terms, number.first - 1).kind in ("phrase", "sign")
+        if "atex" in scene.values:
             yield Proposal(REMARK, number=number, words=[term], strength=Strength.CONTEXT)
-        elif number and number.value in _ZONES and not number.unit:
-            if at(scene.terms, number.first - 1).kind in ("phrase", "sign") and not is_denied(
-                scene, term, "word:negation"
-            ):
-                yield Proposal("atex", Stated(True), Strength.GUESS, number, [term])
+        elif is_adjacent and not is_denied(scene, term, "word:negation"):
+            yield Proposal("atex", Stated(True), Strength.GUESS, number, [term])
 
 
 @rule(Round.RELATIONS)

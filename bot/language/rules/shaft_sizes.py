@@ -8,12 +8,17 @@ from core.running import torque_nm
 from core.shaft import is_plausible_shaft
 from units.registry import convert
 
-__all__ = ["SURELY_MM", "ShaftSizes"]
+__all__ = ["SURELY_MM", "ShaftSizes", "is_length_of"]
 
 # With no unit, a shaft up to this size could be in inches.
 SURELY_MM = 8
 _LARGEST_MM = FIELDS["driver_shaft_mm"].plausible[1]
 _USUAL_RPM, _USUAL_RATIO = 1450, 25
+
+
+def is_length_of(second: Quantity, first: Quantity) -> bool:
+    """Ø42 x 110 is a diameter and a length; 42 x 35 is two shafts."""
+    return second.joint == "times" and second.value > 1.6 * first.value
 
 
 class ShaftSizes:

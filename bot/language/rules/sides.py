@@ -7,6 +7,7 @@ from itertools import takewhile
 from bot.language.lexicon.machine_names import stems_of, stems_of_machine
 from bot.language.lexicon.word_lists import everyday_words
 from bot.language.rules.kit import Quantity, Scene, Tag, Term
+from bot.language.rules.shaft_sizes import is_length_of
 from core.fields import SHAFTS
 from core.frames import shaft_of_frame
 from core.motors import SLOWEST_MOTOR_RPM
@@ -121,7 +122,7 @@ def _postfix(quantity: Quantity) -> Term | None:
     ):
         # In "eixo 32 motor de 10 cv" the motor is named for its power.
         return None
-    if later and later.joint == "times" and later.value > 1.6 * quantity.value:
+    if later and is_length_of(later, quantity):
         # In "Ø38 x 80 (motor)" the side follows the shaft's length.
         return _postfix(later)
     linked = takewhile(lambda term: term.has("side", "link:at", "link:of", *_SHAFT_WORDS), quantity.after[:4])

@@ -116,7 +116,7 @@ def speed(scene: Scene) -> Proposals:
 
 def _is_at_a_countershaft(speed: Quantity) -> bool:
     return any(
-        (term.has("word:countershaft", "cue:shaft") and not term.has("side")) or term.has("word:countershaft")
+        term.has("word:countershaft") or (term.has("cue:shaft") and not term.has("side"))
         for term in speed.after[:3]
     ) or any(term.has("word:countershaft") for term in speed.before[:2])
 
