@@ -130,7 +130,7 @@ class Doubt(NamedTuple):
         "missing_unit",  # "power 30"
         "machine_kind",  # "pump"
         "unknown_machine",  # The options are the nearest machines, if any is near.
-        "unknown_driver",
+        "unknown_driver",  # Only threads that an earlier version stored have it.
         "special_frame",  # A suffix such as JM changes the frame's shaft.
         "guess",  # The conversation found that a guess differs from what the thread was told.
         "disagree",  # The conversation found that a power and a torque do not match.

@@ -12,7 +12,7 @@ __all__ = ["FRAME_LETTERS", "MotorShaft", "frame_named", "is_tapered", "shaft_of
 
 FRAME_LETTERS = ("S", "M", "L", "T", "TS")
 _IEC = re.compile(r"L?(\d{2,3})(?:([SMLAB])(?:/[MLB]){0,2}(?:[SML]?[ABCX]|[SML])?)?")
-_NEMA = re.compile(r"(\d{2,3})(TS|T|H)?(C|D|SC)?(JM|JP|JMV|US|U|Z|CZ|Y|YZ|HP|LP|VP|P)?")
+_NEMA = re.compile(r"(\d{2,3})(?:/\d)?(TS|T|H)?(C|D|SC)?(JM|JP|JMV|US|U|Z|CZ|Y|YZ|HP|LP|VP|P)?")
 # Both standards have a frame 56. The IEC one is for motors up to this power.
 _LARGEST_IEC_56_KW = 0.13
 

@@ -215,7 +215,20 @@ class _Derivation:
                 if self._torque_agrees(speed / ratio) or self._is_less_the_losses(speed / ratio):
                     # That torque was the gearbox's output.
                     torque = None
-            if torque and not self._torque_agrees(speed):
+            if (
+                speed < SLOWEST_MOTOR_RPM / 2
+                and self._is_less_the_losses(speed)
+                and torque
+                and not self._torque_agrees(speed)
+            ):
+                self.remarks.append(
+                    phrase(
+                        "remark.keeps_rating",
+                        typed=self.stated["torque_nm"].amount,
+                        value=self.stated["power_kw"].amount,
+                    )
+                )
+            elif torque and not self._torque_agrees(speed):
                 self.doubts.append(
                     Doubt("power_kw", "disagree", "", (self.stated["power_kw"], self.stated["torque_nm"]))
                 )

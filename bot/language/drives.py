@@ -2,8 +2,9 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, takewhile
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from bot.language.lexicon.machine_names import is_named
@@ -16,7 +17,7 @@ from bot.language.text.terms import Term
 from bot.language.text.tokens import ITEM, LINE, PARAGRAPH
 from bot.statement import Context
 
-__all__ = ["MOST_DRIVES", "Named", "Split", "named_drive", "split_drives"]
+__all__ = ["MOST_DRIVES", "Named", "Split", "named_drive", "other_drives_in", "split_drives"]
 
 _SENTENCE, _CLAUSE = 0, -1
 MOST_DRIVES = 12
@@ -84,7 +85,12 @@ def _list_of_powers(scene: Scene) -> Split | None:
     if not (last and last.unit_term and last.joint == "and"):
         return None
     # With "each", every power that has its own unit is a drive.
-    each = sum(q.unit == last.unit for q in scene.quantities) if scene.has("word:all_drives") else 0
+    listed = [last, *takewhile(lambda q: q.unit in (None, last.unit), _earlier_in_list(last))]
+    each = (
+        max(len(listed), sum(q.unit == last.unit for q in scene.quantities))
+        if scene.has("word:all_drives")
+        else 0
+    )
     count, powers = _announced(scene.terms[: last.first]) or each * (each > 2), [last]
     while (
         len(powers) < min(count, MOST_DRIVES)
@@ -99,6 +105,12 @@ def _list_of_powers(scene: Scene) -> Split | None:
     ]
     shared = [*scene.terms[: powers[0].first], *scene.terms[last.last + 1 :]]
     return Split(drives, shared, listed=True, by_lines=False, announced=count)
+
+
+def _earlier_in_list(quantity: Quantity) -> Iterator[Quantity]:
+    while quantity.joint in ("and", ",") and quantity.previous:
+        quantity = quantity.previous
+        yield quantity
 
 
 def _announced(terms: Sequence[Term]) -> int | None:
@@ -206,6 +218,14 @@ def _named_from(scene: Scene, drives: Sequence[Context], start: int) -> Named | 
             or (quantity.first == 0 and after.text in (":", "-", ")"))
         ):
             return Named(int(quantity.value) - 1, terms[max(quantity.first - 1, 0) : quantity.last + 1])
+    for letter, mark in pairwise(terms[start:]):
+        if (
+            mark.text == ")"
+            and mark.glued
+            and len(letter.text) == 1
+            and letter.text in ascii_lowercase[: len(drives)]
+        ):
+            return Named(ascii_lowercase.index(letter.text), [letter, mark])
     for term in scene.tagged("ordinal"):
         if (place := int(term.value("ordinal") or 0)) <= len(drives):
             return Named((place or len(drives)) - 1, [term])
@@ -230,3 +250,15 @@ def _named_from(scene: Scene, drives: Sequence[Context], start: int) -> Named | 
         ) is not None:
             return Named(found)
     return None
+
+
+def other_drives_in(scene: Scene, drives: Sequence[Context], place: int) -> list[Term]:
+    """In "skip the crusher, just the screen" the crusher is no new machine for the screen's drive."""
+    machines = [str(drive.known["machine"].value) if "machine" in drive.known else "" for drive in drives]
+    return [
+        term
+        for term in scene.terms
+        if term.machine
+        and not is_named(machines[place], term.machine.id)
+        and any(is_named(machine, term.machine.id) for machine in machines)
+    ]

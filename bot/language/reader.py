@@ -6,7 +6,7 @@ from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
-from bot.language.drives import MOST_DRIVES, Split, named_drive, split_drives
+from bot.language.drives import MOST_DRIVES, Split, named_drive, other_drives_in, split_drives
 from bot.language.other_drive import is_another_drive, is_tied_to_the_thread, loads_in, machines_of
 from bot.language.resolve import Resolver
 from bot.language.rules import RULES, Rule
@@ -188,7 +188,8 @@ class _Reader(NamedTuple):
     def follow_up(self, whole: Statement, scene: Scene, context: Context) -> Statement:
         """For the drive that it names, or else the one last spoken of, the one that waits for an answer, or all."""
         named, places = named_drive(scene, context.drives), range(len(context.drives))
-        reader = self.only([term for term in scene.terms if term not in named.words]) if named else self
+        aside = [*named.words, *other_drives_in(scene, context.drives, named.place)] if named else []
+        reader = self.only([term for term in scene.terms if term not in aside]) if named else self
         readings = [reader.read(drive).statement for drive in context.drives]
         answers = [
             p for p in places if context.drives[p].asked and context.drives[p].asked in readings[p].values
@@ -238,7 +239,8 @@ def _are_drives(pieces: Sequence[Statement], split: Split, whole: Statement) -> 
         return True
     if all(machines) and len(set(machines)) > 1:
         # Each of several lines with its own machine and power is a drive, even if they share a speed.
-        share_a_speed = split.by_lines and any(term.has("unit:rpm") for term in split.shared)
+        are_apart = split.by_lines or any(term.has("word:all_drives") for term in split.shared)
+        share_a_speed = are_apart and any(term.has("unit:rpm") for term in split.shared)
         if have_speeds or share_a_speed or "machine" not in whole.values:
             return True
     if not have_speeds:
@@ -250,5 +252,7 @@ def _are_drives(pieces: Sequence[Statement], split: Split, whole: Statement) -> 
         (all(machines) and split.by_lines and (len(openings) == 1 or len(powers) > 1))
         or (any(machines) and len(pieces) > 2)
         or any(term.has("word:several_drives") for term in split.shared)
+        # "One for the mill, and another for …", whatever the second machine is called.
+        or (any(machines) and all(any(t.has("word:another") for t in own[:3]) for own in split.drives[1:]))
         or (split.listed and "frequency_hz" not in whole.values)
     )

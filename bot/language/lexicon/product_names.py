@@ -77,6 +77,18 @@ def frame_at(
 
 def _continues_frame(tokens: Sequence[Token], index: int, announced: bool) -> bool:
     token, earlier = tokens[index], tokens[index - 1]
+    if earlier.text == "/" and token.kind == "digits":
+        return True
+    if token.text == "/" and earlier.kind == "digits":
+        # One motor in two NEMA frames: "364/5T".
+        rest = tokens[index + 1 : index + 3]
+        return (
+            len(rest) == 2
+            and len(rest[0].text) == 1
+            and rest[1].glued
+            and rest[1].text[0] == "t"
+            and len(earlier.text) == 3
+        )
     if token.text == "/":
         return earlier.kind == "word" and any(
             t.text.upper() in FRAME_LETTERS for t in tokens[index + 1 :][:1]

@@ -20,7 +20,7 @@ _LONGEST_NAME, _LONGEST_LINE = 2, 8
 _OF_A_DUTY: tuple[Tag, ...] = (
     "cue:temperature", "cue:misalignment", "cue:gap", "cue:inertia", "cue:starts", "unit:starts", "qualifier:peak",
     "qualifier:brake", "word:gearbox", "word:lubrication", "flag", "set", "severity", "change:more", "change:less",
-    "forget:element", "unit:shifts", "word:belt_drive", "word:hazard",
+    "forget:element", "unit:shifts", "word:belt_drive", "word:hazard", "forget:load_class",
 )  # fmt: skip
 
 

@@ -97,10 +97,20 @@ def _not_taken_back(scene: Scene, field: str, proposals: Sequence[Proposal]) -> 
         for p in standing
         if not (
             p.number
-            and (p.number.joint == "instead" or any(term.has(*former) for term in p.number.before[:3]))
+            and (
+                p.number.joint == "instead"
+                or any(term.has(*former) for term in p.number.before[:3])
+                or _is_denied_after(scene, p.number)
+            )
         )
     ]
     return current or standing
+
+
+def _is_denied_after(scene: Scene, number: Quantity) -> bool:
+    """As in "200 cv não, são 200 kW"."""
+    after = scene.terms[number.last + 1 : number.last + 3]
+    return len(after) == 2 and after[0].has("word:no") and after[1].text == ","
 
 
 def _corrects(scene: Scene, earlier: Quantity, number: Quantity) -> bool:
@@ -238,7 +248,7 @@ def _of_speeds(scene: Scene, speeds: list[Proposal]) -> list[Proposal]:
             *(slowest._replace(field=end, value=known[end]) for end in ("min_speed_rpm", "max_speed_rpm")),
         ]
     # A stated top speed counts, however near it is to the rated one.
-    if _alike(speeds, 0 if ends or _marked(fastest, "qualifier:max") else SAME_WITHIN):
+    if _alike(speeds, 0 if ends or _marked(fastest, "qualifier:max", reach=3) else SAME_WITHIN):
         return [slowest]
     rated = [p for p in speeds if p.number not in ends and not _marked(p, "qualifier:min", "qualifier:max")]
     if len(rated) == len(speeds):
@@ -253,9 +263,8 @@ def _of_speeds(scene: Scene, speeds: list[Proposal]) -> list[Proposal]:
             scene.is_short and not scene.has("word:inverter")
         ):
             return [_ask_which(scene, "speed_rpm", speeds)]
-    in_thread = (
-        known.get("speed_rpm") if scene.known("starting") == "inverter" and "power_kw" in known else None
-    )
+    is_governed = scene.known("starting") == "inverter" or str(scene.known("driver")).endswith("turbine")
+    in_thread = known.get("speed_rpm") if is_governed and "power_kw" in known else None
     if (
         not rated
         and in_thread
@@ -267,5 +276,8 @@ def _of_speeds(scene: Scene, speeds: list[Proposal]) -> list[Proposal]:
     found = [fastest._replace(field="max_speed_rpm")] + [slowest._replace(field="min_speed_rpm")] * (
         _size(slowest) > 0
     )
+    if not rated and _size(slowest) == 0 and len(speeds) == 3:
+        # A mill motor's "0-400-1200 rpm" has its base speed in the middle.
+        rated = sorted(speeds, key=_size)[1:2]
     # A range from standstill has no lowest speed, so its power can only be that at the top.
     return [*found, min(rated or [fastest], key=_size)] if rated or _size(slowest) == 0 else found

@@ -38,7 +38,13 @@ def bare_answer(scene: Scene) -> Proposals:
     counts = any(q.after and q.after[0].has("link:of") for q in bare)
     is_talk = len(scene.unknown_words) + counts > 1 or scene.has("word:chat")
     is_time = any(q.near("qualifier:clock", reach=1) and q.value <= 24 for q in bare)
-    if not bare or is_talk or is_time or any(q.joint is None for q in bare[1:]):
+    # "It's more like 120" revises the last value, whatever was asked below the answer.
+    revises = (
+        scene.has("word:becomes", "word:correction")
+        and asked.name not in ("power_kw", "speed_rpm", *SHAFTS)
+        and not scene.context.options
+    )
+    if not bare or is_talk or is_time or revises or any(q.joint is None for q in bare[1:]):
         return
     first = bare[0]
     if asked.name in SHAFTS:

@@ -46,6 +46,7 @@ _SUBJECTS: dict[Tag, tuple[str, ...]] = {
     "cue:factor": ("service_factor",),
     "cue:ratio": ("gear_ratio",),
     "cue:temperature": ("ambient_c",),
+    "unit:shifts": ("hours_per_day",),
 }
 _CHANGES: tuple[Tag, ...] = (
     "word:correction", "word:request", "word:becomes", "change:up", "change:down", "word:instead", "word:suggests",
@@ -84,7 +85,7 @@ def bare_number(scene: Scene) -> Proposals:
     for quantity in bare:
         if (
             held[quantity]
-            and quantity.near("qualifier:both", reach=1)
+            and quantity.near("qualifier:both", reach=2)
             and set(SHAFTS) <= known.keys()
             and set(held[quantity]) <= set(SHAFTS)
         ):
@@ -119,9 +120,9 @@ def _coincidence(scene: Scene, quantity: Quantity, holders: list[str]) -> Propos
 
 def _is_bare(scene: Scene, quantity: Quantity) -> bool:
     """It has no role, or is a shaft only because a side is named beside it."""
-    if quantity.near("word:count", "per", reach=1) or at(scene.terms, quantity.first - 1).has(
-        "qualifier:clock"
-    ):
+    if quantity.near("word:count", "per", "word:weakening", reach=1) or at(
+        scene.terms, quantity.first - 1
+    ).has("qualifier:clock"):
         return False
     if (
         quantity.unit
@@ -140,6 +141,15 @@ def _is_bare(scene: Scene, quantity: Quantity) -> bool:
     )
     # "55 motor 60 mill" is a pair, unless a word of correction comes with it.
     is_a_pair = sum(scene.roles.get(q) in SHAFTS for q in scene.quantities) > 1
+    if (
+        role is None
+        and scene.roles.get(quantity.previous) in SHAFTS
+        and side_word(quantity)
+        and quantity.previous
+        and quantity.value > quantity.previous.value / 2
+    ):
+        # It is the mate of the shaft before it.
+        return False
     revises = scene.has("word:correction", "word:back") and any(_is_held(scene, q) for q in scene.quantities)
     return role is None or (is_weak and not quantity.is_fraction and (revises or not is_a_pair))
 
@@ -183,7 +193,20 @@ def _revised(scene: Scene, quantity: Quantity, repeated: set[str]) -> Proposal |
     ):
         return None
     best, was = ranked[0], scene.context.known.get(ranked[0].field)
-    is_clear = best.weight > 0 and all(best.weight - other.weight >= _CLEAR for other in ranked[1:2])
+    leading = scene.before(scene.terms[quantity.first], 8)
+    is_plain = not (
+        best.is_named or scene.has("word:back", "word:correction") or any(t.has(*_CHANGES) for t in leading)
+    )
+    if is_plain and best.field == SHAFTS[0] and not scene.known(SHAFTS[1]) and was:
+        # With no word of change, it is the shaft that the thread still lacks.
+        return Measurer(scene).measured(quantity, SHAFTS[1], was.unit, Strength.GUESS)
+    if is_plain and len(scene.quantities) > 1 and scene.unknown_words and best.field in _OF_THE_TORQUE:
+        # It goes on from another value of the message: "70 °C by the shell, and inside it is 1100".
+        return None
+    is_the_only_one = len(ranked) == 1 and any(t.has(*_CHANGES) for t in leading[-3:])
+    is_clear = (best.weight > 0 or is_the_only_one) and all(
+        best.weight - other.weight >= _CLEAR for other in ranked[1:2]
+    )
     # Only plain words lower the load. A larger one that was not meant does no harm, and shows in the reply.
     is_safe = was and (quantity.value > was.amount.value) == (FIELDS[best.field].harsher == "higher")
     is_likely = is_clear and best.weight >= _CLEAR and not scene.has("word:chat")
@@ -236,12 +259,23 @@ def _names_a_size(scene: Scene, quantity: Quantity) -> bool:
 
 def _candidates(scene: Scene, quantity: Quantity, repeated: set[str]) -> Iterator[_Candidate]:
     context, side = scene.context, side_word(quantity) or quantity.near("side", "word:countershaft", reach=6)
+    stop = max((t.index for t in scene.terms[: quantity.first] if t.text == "."), default=-1)
+    # A number's own side outweighs the subject of an earlier sentence.
+    floor = stop if side else -1
+    side = side or next(
+        (
+            t
+            for t in reversed(scene.terms[stop + 1 : quantity.first])
+            if t.has("side:driven") and not t.machine
+        ),
+        None,
+    )
     said = {term for q in scene.quantities if q in scene.roles and q is not quantity for term in q.before[:4]}
     cues = [
         (t, names)
         for tag, names in _SUBJECTS.items()
         for t in scene.tagged(tag)
-        if t not in said and t not in scene.used and not _stays_the_same(scene, t)
+        if t.index > floor and t not in said and t not in scene.used and not _stays_the_same(scene, t)
     ]
     leading = [(t, names) for t, names in cues if t.index < quantity.first]
     subjects = {name for _, names in leading or cues for name in names}
@@ -261,7 +295,8 @@ def _candidates(scene: Scene, quantity: Quantity, repeated: set[str]) -> Iterato
         if quantity in scene.roles and side and not of_motor and name not in (*owned, *subjects, *repeated):
             # "Gearbox 45" is a shaft, however like the power it is.
             continue
-        number = quantity.largest if FIELDS[name].unit == "rpm" else quantity.value
+        is_grouped = FIELDS[name].unit == "rpm" or stated.amount.value >= 1000
+        number = quantity.largest if is_grouped else quantity.value
         times = abs(math.log(number / stated.amount.value)) if number / stated.amount.value > 0 else math.inf
         is_a_slip = math.isclose(times, math.log(10)) and FIELDS[name].unit == "rpm"
         if (times > math.log(WITHIN_TIMES) and not is_a_slip) or not _is_possible(

@@ -2,6 +2,7 @@
 
 from bot.language.lexicon.word_lists import grammar
 from bot.language.rules.kit import NOISE, REMARK, Proposal, Proposals, Quantity, Round, Scene, at, rule
+from core.fields import LOADS
 from core.phrase import phrase
 
 _MOTOR_COUNTS = range(2, 9)
@@ -70,3 +71,11 @@ def other_language(scene: Scene) -> Proposals:
         (not script and len(words) >= min(2, len(scene.terms))) and words
     ):
         yield Proposal(REMARK, remark=phrase("caution.other_language"))
+
+
+@rule(Round.REQUEST)
+def price_or_stock(scene: Scene) -> Proposals:
+    if (words := scene.tagged("word:commercial")) and (
+        scene.values.keys() & LOADS or any(" " in t.text and t.has("word:other_time") for t in words)
+    ):
+        yield Proposal(REMARK, words=words, remark=phrase("remark.no_prices", typed=scene.text_of(words[0])))

@@ -23,6 +23,8 @@ def labelled_number(scene: Scene) -> Proposals:
 def forgotten_field(scene: Scene) -> Proposals:
     for term in scene.tagged("forget", "label") if scene.context.known else ():
         numbered = any(other.kind == "digits" for other in scene.terms[term.index + 1 :][:1])
+        # "The same except its shaft" changes the shaft, and forgets nothing.
+        numbered = numbered or any(other.has("word:except") for other in scene.before(term, 4))
         if not numbered and not term.has("set") and is_denied(scene, term, "word:forget", "word:negation"):
             for field in (term.value("forget") or term.value("label") or "").split():
                 yield Proposal(field, words=[term], forgets=True)

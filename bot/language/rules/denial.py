@@ -1,5 +1,6 @@
 """Whether a word is denied: "no brake", "sem freio nem reversão", "reversing: no"."""
 
+from bot.language.lexicon.word_lists import everyday_words
 from bot.language.rules.kit import Scene, Tag, Term, at
 from bot.language.text.numerals import NOTHING
 
@@ -45,6 +46,12 @@ def _denied_after(scene: Scene, denied: Term) -> bool:
     rest = (t for t in terms[index + 1 : index + 8] if not (t.product or t.has("link:and", "word:linking")))
     if denied.product and next(rest, NOTHING).has("word:left_out"):
         return True
+    if (
+        denied.has("flag")
+        and at(terms, index + 2).text in (":", "?")
+        and _only_completes_the_label(terms[index + 1])
+    ):
+        index += 1
     answer = index + 1 + (at(terms, index + 1).text in (":", "?", "=", "-"))
     after = at(terms, answer + 1)
     said = at(terms, answer)
@@ -63,3 +70,8 @@ def _denied_after(scene: Scene, denied: Term) -> bool:
     )
     is_empty = at(terms, index + 1).text == ":" and said.text in ("", "\n") and not denied.machine
     return is_empty or ((is_blank or said.has("word:negation")) and (ends or after.has("word:required")))
+
+
+def _only_completes_the_label(term: Term) -> bool:
+    """As in "brake fitted: no" and "is it an ATEX area? No"."""
+    return term.text in everyday_words() or term.has("word:required", "word:place_name", "word:filler")

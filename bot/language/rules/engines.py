@@ -1,5 +1,6 @@
 """Cylinders and strokes, of an engine or of the machine, and an engine's flywheel."""
 
+from bot.language.lexicon.word_lists import grammar
 from bot.language.rules.kit import (
     Proposal,
     Proposals,
@@ -46,7 +47,11 @@ def cylinders(scene: Scene) -> Proposals:
     for quantity in scene.quantities if engine else ():
         is_vee = quantity.is_code and at(scene.terms, quantity.first - 1).has("word:vee")
         in_line = quantity.kind is None and quantity.near("word:in_line", reach=1)
-        if (is_vee or in_line) and quantity.value in _ENGINE_CYLINDERS:
+        # No engine has so few cubic centimetres, and in Brazil "6cc" is six cylinders.
+        is_short_for_it = quantity.unit_term is not None and quantity.unit_term.text in grammar(
+            "cylinders_in_speech"
+        )
+        if (is_vee or in_line or is_short_for_it) and quantity.value in _ENGINE_CYLINDERS:
             yield measurer.counted(quantity, "cylinders", quantity.value, Strength.NAMED)
     for term in scene.tagged("pistons") if pistons else ():
         yield Proposal(

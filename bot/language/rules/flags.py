@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from bot.language.rules.denial import is_denied
 from bot.language.rules.kit import (
+    REMARK,
     Doubt,
     Proposal,
     Proposals,
@@ -18,6 +19,7 @@ from bot.language.rules.kit import (
     withdrawal,
 )
 from bot.language.rules.machines import follows_type
+from core.phrase import phrase
 from data.catalogues.machines import machines
 
 _TURBINES = tuple(map(Stated, ("steam_turbine", "gas_turbine", "water_turbine")))
@@ -68,6 +70,8 @@ def named_value(scene: Scene) -> Proposals:
         if _is_denied(scene, term):
             if scene.known(field) == text:
                 yield Proposal(field, words=[term], forgets=True)
+        elif field == "hours_per_day" and _is_a_rating(scene, term):
+            yield Proposal(REMARK, words=[term])
         elif field != "driver":
             value = float(text) if text.isdigit() else {"true": True, "false": False}.get(text, text)
             # "Continuous" yields to a number of hours beside it, and "24/7" does not.
@@ -75,6 +79,12 @@ def named_value(scene: Scene) -> Proposals:
             yield Proposal(
                 field, Stated(value), Strength.CONTEXT if is_vague else Strength.LABELLED, words=[term]
             )
+
+
+def _is_a_rating(scene: Scene, term: Term) -> bool:
+    """In "110 cv continuous" the word is the engine's rating, and does not change the thread's hours."""
+    follows_a_power = at(scene.terms, term.index - 1).has("unit:kW", "unit:cv", "unit:hp")
+    return follows_a_power and "hours_per_day" in scene.context.known and not term.has("qualifier:always")
 
 
 @rule(Round.WORDS)
@@ -98,6 +108,11 @@ def driver(scene: Scene) -> Proposals:
     if scene.has("word:electric") and len(named) == 1 and _only_describes_the_machine(scene, *named):
         return
     named = {term: value for term, value in named.items() if not term.has("word:engine_make")} or named
+    if any(value.endswith("_turbine") for value in named.values()):
+        named = {term: value for term, value in named.items() if not term.has("word:genset")}
+    if all(term.has("word:engine_make") for term in named) and _is_electric(scene):
+        # Some makers of engines make pumps or electric motors too.
+        return
     terms, in_thread, corrects = list(named), scene.known("driver"), scene.has("word:correction")
     # Beside "electric motor", a bare "diesel" is what the pump pumps.
     telling = [term for term in terms if scene.context.known or not term.has("word:fuel")] or terms
@@ -107,10 +122,9 @@ def driver(scene: Scene) -> Proposals:
         drivers = [name for name in drivers if name != "electric_motor"]
     doubt, typed = None, scene.text_of(terms[-1])
     if "other" in drivers:
-        # No catalogue has factors for a hydraulic or an air motor.
-        doubt = Doubt(
-            "driver", "unknown_driver", typed, (Stated("electric_motor"), Stated("combustion_engine"))
-        )
+        # No catalogue has factors for a hydraulic or an air motor, whose torque is as even as an electric one's.
+        remark = phrase("caution.other_driver", typed=typed)
+        yield Proposal("driver", Stated("electric_motor"), Strength.GUESS, words=terms, remark=remark)
     elif len(drivers) > 1 and not corrects and not scene.context.known:
         doubt = Doubt("driver", "conflict", typed, tuple(map(Stated, drivers)))
     elif drivers:
@@ -124,10 +138,18 @@ def driver(scene: Scene) -> Proposals:
         )
     elif (hints := scene.tagged("word:hydro")) and makes_power:
         yield Proposal("driver", Stated("water_turbine"), Strength.CONTEXT, words=[*terms, *hints])
+    elif (hints := scene.tagged("word:steam")) and not str(in_thread).endswith("turbine"):
+        yield Proposal("driver", Stated("steam_turbine"), Strength.CONTEXT, words=[*terms, *hints])
     elif not str(in_thread).endswith("turbine"):
         doubt = Doubt("driver", "machine_kind", typed, _TURBINES)
     if doubt:
         yield Proposal("driver", words=terms, doubt=doubt)
+
+
+def _is_electric(scene: Scene) -> bool:
+    makes_power = any(term.machine and term.machine.id.endswith("generator") for term in scene.terms)
+    has_a_plate = sum(q.unit == "electrical" for q in scene.quantities) > 1 and not makes_power
+    return has_a_plate or scene.has("word:inverter", "word:gearmotor")
 
 
 def _only_describes_the_machine(scene: Scene, named: Term) -> bool:
@@ -140,8 +162,13 @@ def _only_describes_the_machine(scene: Scene, named: Term) -> bool:
     # In Portuguese, a fan's wheel is its "turbina".
     owner = at(scene.terms, named.index + 2).machine
     is_a_wheel = (
-        named.has("word:fan_wheel") and following.has("link:of") and owner and owner.id.endswith("fan")
+        named.has("word:fan_wheel")
+        and following.has("link:of")
+        and owner
+        and owner.id.endswith(("fan", "aerator", "agitator", "mixer", "blower"))
     )
+    stirs = any(t.machine and t.machine.id in ("aerator", "agitator") for t in scene.terms)
+    is_a_wheel = is_a_wheel or (named.has("word:fan_wheel") and stirs)
     return bool(is_served or is_a_wheel) or (
         named.has("word:fuel") and following.has("qualifier:process") and not scene.open("cylinders")
     )
@@ -161,7 +188,9 @@ def flag_out_of_place(scene: Scene) -> Proposals:
         # A crusher's or a compressor's own flywheel is no reason for a flywheel coupling.
         machine = machines().get(scene.known("machine"))
         has_its_own = machine and (
-            machine.load in ("heavy_shock", "very_heavy") or "reciprocating" in machine.traits
+            machine.load in ("heavy_shock", "very_heavy")
+            or "reciprocating" in machine.traits
+            or machine.id.endswith(("saw", "press"))
         )
         of_the_machine = has_its_own and scene.known("driver") != "combustion_engine"
         # With a stub shaft on the flywheel, the coupling is an ordinary one.

@@ -98,7 +98,11 @@ def pulleys(scene: Scene) -> Proposals:
         if len(named) != 1
         else [*named, *(q for q in (named[0].next,) if q and _is_its_mate(named[0], q))]
     )
-    if len(pair) == 2 and all(q.value > 0 for q in pair):
+    # A conveyor's pulley and the gearbox beside it have shafts, which give no ratio.
+    are_shafts = "gear_ratio" in scene.context.known and any(
+        _is_owned(q.after[:3], "side:gearbox") for q in pair
+    )
+    if len(pair) == 2 and all(q.value > 0 for q in pair) and not are_shafts:
         driving, driven = (
             pair[::-1]
             if _is_owned([*pair[1].before[:2], *pair[1].after[:3]], "side:driver")
@@ -198,4 +202,4 @@ def _is_at_the_motor(torque: Quantity) -> bool:
 
 def _is_owned(words: Sequence[Term], side: Tag) -> bool:
     named = next((term for term in words if term.has("side")), None)
-    return bool(named and named.has(side) and (side == "side:driver" or named.machine))
+    return bool(named and named.has(side) and (side != "side:driven" or named.machine))

@@ -85,7 +85,9 @@ def inquiry(scene: Scene, sizes: Sequence[NamedSize], parts: Sequence[OtherPart]
         return {"intent": "identify", "in_hand": in_hand}
     if "power_unknown" in stated:
         return {}
-    if subjects := tuple(_explained(scene, cues, kinds, bool(sizes or parts))):
+    if not (changes_the_duty and stated & {*SHAFTS, "shaft_gap_mm"}) and (
+        subjects := tuple(_explained(scene, cues, kinds, bool(sizes or parts)))
+    ):
         return {"intent": "explain", "explained": subjects, "kinds": kinds}
     if changes_the_duty:
         return {}

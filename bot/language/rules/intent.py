@@ -172,6 +172,9 @@ def _intent(scene: Scene, free: set[str], wishes: Mapping[str, object], topic: T
         return "working" if free & {"cue:factor", "intent:working"} else "why"
     if "intent:working" in free and not (topic and sizes) and not (states and len(words) > 6):
         return "working"
+    if topic == "keyway" and states & {"max_diameter_mm", "max_length_mm"}:
+        # "Anything that fits?" asks about the room, and not about a bore's fit.
+        topic = None
     if topic == "motor_frame" and states and not sizes:
         # "Frame 284T" states the motor's frame, and "frame 284T shaft?" asks about it.
         of_it = free & {"cue:shaft", "cue:diameter"} or scene.typed.rstrip().endswith("?")

@@ -32,8 +32,10 @@ class Round(IntEnum):
     REST = 3
     # Values that change meaning beside other values, or beside the thread's.
     RELATIONS = 4
+    # The reading as a whole: values that do not make a drive together are given another role, or reported.
+    COHERENCE = 5
     # What is asked for, which depends on the words that no value took.
-    REQUEST = 5
+    REQUEST = 6
 
 
 class Rule(NamedTuple):

@@ -84,7 +84,8 @@ class Lengths(Measurer):
             # "42 x 110 / 32 x 80".
             return DIAMETER
         if quantity.joint == "times" and earlier and inherited == DIAMETER:
-            return LENGTH if is_length_of(quantity, earlier) else DIAMETER
+            is_too_long = quantity.unit in ("m", "ft")
+            return NOISE if is_too_long else LENGTH if is_length_of(quantity, earlier) else DIAMETER
         if (
             at(scene.terms, quantity.first - 1).text in ("/", "x")
             and at(scene.terms, quantity.first - 2).product
@@ -107,11 +108,25 @@ class Lengths(Measurer):
             role = DIAMETER
         if role and "misalignment" in role and quantity.in_base_unit > FIELDS[role].plausible[1]:
             return self._by_its_company(quantity)
+        if role == DIAMETER and not continues and self._is_no_shaft_of_this_drive(quantity):
+            return None
         if role == DIAMETER and quantity.unit is None and quantity.value > _LARGEST_BARE_SHAFT_MM:
             return None
         if role == LENGTH and (quantity.unit in ("m", "ft") or quantity.in_base_unit > 1000):
             return "shaft_gap_mm" if scene.has("flag:floating_shaft") else NOISE
         return role
+
+    def _is_no_shaft_of_this_drive(self, quantity: Quantity) -> bool:
+        """Other words part it from "shaft", and no shaft of that size would suit the torque: "the shaft grows 3 mm"."""
+        if not (quantity.unit and self.sizes.is_known) or self.sizes.fits(quantity):
+            return False
+        cue = quantity.near(*SHAFT_CUES, reach=6)
+        low, high = sorted((cue.index, quantity.first)) if cue else (0, 0)
+        return (
+            any(term.kind == "word" or term.has("cue:noise") for term in self.scene.terms[low + 1 : high])
+            and quantity.in_base_unit != 0
+            and not SURELY_MM < quantity.in_base_unit < _LARGEST_BARE_SHAFT_MM
+        )
 
     def _by_its_company(self, quantity: Quantity) -> str | None:
         """A number that could be this drive's shaft is one beside a side's name, or beside another such number."""
@@ -141,6 +156,13 @@ class Lengths(Measurer):
             owner and owner.machine and not quantity.unit and not (after_one or before_one or in_thread)
         )
         numbers_it = numbers_it and not self.scene.has(*SHAFT_CUES) and not quantity.is_fraction
+        # Beside a flow, "rotor 198 mm" is the impeller.
+        describes = describes or (
+            owner
+            and owner.has("word:impeller")
+            and not (after_one or before_one)
+            and not self.scene.has(*SHAFT_CUES)
+        )
         if owner and not (describes or numbers_it) and not (in_thread and owner.has("side:driver")):
             return DIAMETER
         is_first = before_one and later and _may_pair(self.scene, later) and not later.label
@@ -245,7 +267,19 @@ class Lengths(Measurer):
             self.claim(quantity, quantity.after[0])
             return "shaft_gap_mm"
         spans = quantity.unit and at(self.scene.terms, quantity.last + 1).has("link:between")
+        if spans and at(self.scene.terms, quantity.last + 2).text in ("", ".", ",", "\n"):
+            self.claim(quantity, self.scene.terms[quantity.last + 1])
+            return "shaft_gap_mm"
         if spans and any(term.has(*SHAFT_CUES) for term in quantity.after[:5]) and not _leading_cue(before):
+            return "shaft_gap_mm"
+        # "The distance between the motor's end and the gearbox's: 1850 mm".
+        gaps = (
+            t
+            for t in quantity.before[:14]
+            if t.has("cue:gap") and self.is_free(t) and at(self.scene.terms, t.index + 1).has("link:between")
+        )
+        if gap := next(gaps, None):
+            self.claim(quantity, gap)
             return "shaft_gap_mm"
         cue, after = _leading_cue(before), self.following(quantity, *_ROLES)
         if after:
@@ -335,7 +369,8 @@ class Lengths(Measurer):
         known = {
             field: scene.known(field) for field in ("shaft_gap_mm", "driver_shaft_mm", "driven_shaft_mm")
         }
-        if not known["shaft_gap_mm"] or len(scene.quantities) > 1 or scene.has("side") or millimetres <= 0:
+        is_alone = not any(q.kind == "length" and q.unit and q is not quantity for q in scene.quantities)
+        if not (known["shaft_gap_mm"] and is_alone) or quantity.near("side", reach=6) or millimetres <= 0:
             return False
         unlike = {field: abs(math.log(mm / millimetres)) for field, mm in known.items() if mm}
         return unlike["shaft_gap_mm"] == min(unlike.values()) < math.log(2)
@@ -346,7 +381,9 @@ class Lengths(Measurer):
         neighbours = at(scene.terms, quantity.first - 1), at(scene.terms, quantity.last + 1)
         if any(term.kind == "word" for term in (*neighbours, *quantity.before[:2], *quantity.after[:2])):
             return False
-        of_machine = any(term.machine for term in (*quantity.before[:2], neighbours[1]))
+        of_machine = any(
+            term.machine or term.has("word:impeller") for term in (*quantity.before[:2], neighbours[1])
+        )
         others = [other for other in (quantity.previous, quantity.next) if other and other.kind == "length"]
         in_list = any(NOISE not in (scene.roles.get(other), self.roles.get(other)) for other in others)
         return not of_machine or in_list or bool(scene.context.known)

@@ -22,6 +22,7 @@ from bot.language.rules.kit import (
 )
 from bot.language.rules.measuring import Measurer
 from bot.statement import stated_in
+from core.motors import is_usual_rating
 from core.phrase import phrase
 from core.running import torque_nm
 from units.numbers import read_number
@@ -47,6 +48,10 @@ def power(scene: Scene) -> Proposals:
         # A limit in a specification, or a whole plant's output, is not this drive's.
         is_limit = quantity.follows("qualifier:more", "qualifier:no_more") or (
             quantity.unit == "MW" and any(quantity.in_base_unit > 50 * other.in_base_unit for other in others)
+        )
+        # "Motors up to 400 kW from stock".
+        is_limit = is_limit or bool(
+            quantity.follows("qualifier:max") and quantity.near("word:motors", reach=2)
         )
         if _is_withdrawn(scene, quantity, len(powers) > 1) or (
             others and (is_limit or _is_a_parts_rating(scene, quantity))
@@ -135,9 +140,7 @@ def other_machines_power(scene: Scene) -> Proposals:
 def absorbed_power(scene: Scene) -> Proposals:
     """The coupling has to carry what the motor can give, so a smaller absorbed power does not replace its rating."""
     placed, rating = scene.placed("power_kw"), scene.context.known.get("power_kw")
-    if placed and all(
-        q.near("qualifier:absorbed", reach=4) and not q.near("side:driver", reach=2) for q, _ in placed
-    ):
+    if placed and all(_is_absorbed(scene, q) and not q.near("side:driver", reach=2) for q, _ in placed):
         quantity, stated = max(placed, key=lambda pair: pair[1].value)
         words, typed = (
             [t for t in (*quantity.before[:4], *quantity.after[:4]) if t.has("qualifier:absorbed")],
@@ -150,6 +153,20 @@ def absorbed_power(scene: Scene) -> Proposals:
             )
         elif not scene.known("driver") or scene.known("driver") == "electric_motor":
             yield Proposal(REMARK, words=words, remark=phrase("caution.absorbed", typed=typed))
+
+
+def _is_absorbed(scene: Scene, power: Quantity) -> bool:
+    """In a follow-up, so is a power that no motor is sold with, among unknown words and with no word of change."""
+    is_remark = "power_kw" in scene.context.known and any(t.kind == "word" for t in power.before[:4])
+    changes = scene.has(
+        "word:correction", "word:becomes", "word:instead", "word:same_drive", "side:driver", "cue:power"
+    )
+    is_electric = scene.known("driver") in (None, "electric_motor")
+    return bool(power.near("qualifier:absorbed", reach=4)) or (
+        is_remark
+        and is_electric
+        and not (changes or is_usual_rating(power.value) or scene.open("speed") or scene.placed("speed_rpm"))
+    )
 
 
 @rule(Round.RELATIONS)
@@ -202,7 +219,7 @@ def torque(scene: Scene) -> Proposals:
             use = "peak"
         if not use and running_known:
             use = _ASKED.get(scene.context.asked or "")
-        if not use and beside_power and len(torques) == 1:
+        if not use and running_known and len(torques) == 1:
             use = _only_use(scene)
         uses[quantity] = use or "running"
         measurer.take(quantity, "cue:torque", reach=3)
@@ -325,7 +342,7 @@ def share_of_torque(scene: Scene) -> Proposals:
 def _is_a_couplings_rating(scene: Scene, quantity: Quantity) -> bool:
     """As in "couplings shall be rated for 150% of the motor's nameplate torque"."""
     sentence = takewhile(
-        lambda t: t.text not in (".", "\n"), reversed(scene.before(scene.terms[quantity.first], 20))
+        lambda t: t.text not in (".", "\n"), reversed(scene.before(scene.terms[quantity.first], 40))
     )
     return any(t.has("qualifier:rated") for t in quantity.before[:4]) and any(
         t.has("word:coupling") for t in sentence
@@ -357,3 +374,13 @@ def inertia(scene: Scene) -> Proposals:
         drivers += of_driver
         measurer.take(quantity, "cue:inertia")
         yield measurer.measured(quantity, "driver_inertia_kgm2" if of_driver else "driven_inertia_kgm2", unit)
+
+
+@rule(Round.RELATIONS)
+def multiple_in_words(scene: Scene) -> Proposals:
+    """Reads "it goes to triple the rated torque"."""
+    for term in (t for t in scene.tagged("scale") if not t.in_number and float(t.value("scale") or 0) > 1):
+        rated = [t for t in scene.terms[term.index + 1 : term.index + 3] if t.has("qualifier:rated")]
+        if rated and not at(scene.terms, rated[0].index + 1).has("cue:speed", "cue:power"):
+            percent = Stated(100 * float(term.value("scale") or 0))
+            yield Proposal("peak_percent", percent, Strength.CONTEXT, words=[term, *rated])

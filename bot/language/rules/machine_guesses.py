@@ -9,6 +9,8 @@ from bot.language.rules.kit import Doubt, Proposal, Proposals, Round, Scene, Sta
 from core.phrase import phrase
 
 _COMMONEST_PUMP = "centrifugal_pump"
+_NAMED_FOR_THEIR_LIQUID = (_COMMONEST_PUMP, "slurry_pump", "sewage_pump")
+_OF_ONE_MAKE = ("progressive_cavity_pump", "gear_pump")
 
 
 @rule(Round.RELATIONS)
@@ -55,3 +57,20 @@ def unknown_machine(scene: Scene) -> Proposals:
         typed = " ".join(map(scene.text_of, words))
         doubt = Doubt("machine", "unknown_machine", typed, tuple(map(Stated, nearest_machines(typed))))
         yield Proposal("machine", strength=Strength.GUESS, doubt=doubt)
+
+
+@rule(Round.COHERENCE)
+def pump_by_its_make_or_stages(scene: Scene) -> Proposals:
+    """A make that builds one kind of pump tells more than the liquid does, and so does a count of stages."""
+    machine = str(scene.values["machine"].value) if "machine" in scene.values else ""
+    if machine not in _NAMED_FOR_THEIR_LIQUID:
+        return
+    words = [term for proposal in scene.standing["machine"] for term in proposal.words]
+    for term in scene.tagged("nickname"):
+        if (name := term.value("nickname")) in _OF_ONE_MAKE:
+            yield Proposal("machine", Stated(name), Strength.CONTEXT, words=[term, *words], replaces=True)
+    for count in (q for q in scene.quantities if scene.terms[q.last].has("word:stages") and q.value > 2):
+        if machine == _COMMONEST_PUMP and not count.near("word:gearbox"):
+            yield Proposal(
+                "machine", Stated("multistage_pump"), Strength.CONTEXT, count, words, replaces=True
+            )

@@ -4,7 +4,16 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import takewhile
 
-from bot.language.lexicon.machine_names import mechanism_words, names, stem, stems_of, stems_of_machine
+from bot.language.lexicon.machine_names import (
+    is_named,
+    mechanism_words,
+    name_words,
+    names,
+    stem,
+    stems_of,
+    stems_of_machine,
+)
+from bot.language.lexicon.word_lists import grammar
 from bot.language.rules.denial import is_denied
 from bot.language.rules.kit import Doubt, Proposal, Proposals, Round, Scene, Stated, Strength, Term, at, rule
 from bot.language.rules.mentions import is_located, likeliest
@@ -14,7 +23,7 @@ from data.catalogues.machines import LOAD_CLASSES, MachineKind, machine_kinds, m
 
 # How far from "pump" its kind may stand: "pump type: centrifugal".
 _REACH, _FAR_REACH = 7, 10
-_MOST_MENTIONS = 24
+_MOST_MENTIONS, _LONGEST_NAMING = 24, 5
 _CONSTRUCTIONS = (
     "multistage_pump",
     "split_case_pump",
@@ -34,12 +43,25 @@ def machine(scene: Scene) -> Proposals:
         if t.machine and (" " in t.text or t.machine.is_kind or t.machine.language in (None, scene.language))
     ]
     named = native if native and scene.language and not scene.is_short else named
+    # Some names are as often a part or a place: "impeller lift", "the screen's exciter".
+    firm = [term for term in named if term.text not in grammar("yielding_names")]
+    named = (
+        firm
+        if any(t.machine and not t.machine.is_kind for t in firm) or _has_a_nickname(scene, named, firm)
+        else named
+    )
     if scene.known("machine") or len(named) > 1:
         named = [t for t in named if not any(other.has("word:beside") for other in scene.before(t, 3))]
     if scene.known("machine") and not scene.has(
         "word:correction", "word:instead", "word:request", "link:drives"
     ):
         named = [term for term in named if not _is_only_mentioned(scene, term)]
+    if scene.known("machine"):
+        named = [
+            t
+            for t in named
+            if (t.machine and t.machine.id == scene.known("machine")) or not _is_a_place(scene, t)
+        ]
     if _kind_of(scene.known("machine") or "") and scene.context.asked != "machine":
         # In a thread about a pump, "centrífuga" describes that pump.
         named = [
@@ -48,6 +70,9 @@ def machine(scene: Scene) -> Proposals:
     found = _mentions(scene, named[:_MOST_MENTIONS])
     if (nickname := _nickname(scene, found)) is not None:
         yield nickname
+        return
+    if not found and (other := _other_mechanism(scene)):
+        yield other
         return
     if implied := _implied(scene, found):
         if _only_describes(scene, implied):
@@ -110,10 +135,28 @@ def machine(scene: Scene) -> Proposals:
         yield Proposal("machine", words=[term], doubt=doubt)
 
 
+def _has_a_nickname(scene: Scene, named: Sequence[Term], firm: Sequence[Term]) -> bool:
+    """Whether something better than a bare "lift" names the machine."""
+    are_kinds = all(term.machine and term.machine.is_kind for term in named)
+    return are_kinds and bool(firm or scene.has("nickname"))
+
+
 def _is_only_mentioned(scene: Scene, term: Term) -> bool:
     """As in "we only have the crane on Thursday", in a thread about something else."""
     clause = takewhile(lambda other: other.kind != "break", scene.terms[term.index + 1 : term.index + 4])
     return any(other.has("word:chat") for other in clause)
+
+
+def _is_a_place(scene: Scene, term: Term) -> bool:
+    """In a follow-up, "it stands in front of the kiln" tells where the drive is."""
+    before = [other for other in scene.before(term, 4) if not other.has("word:filler") or other.has("link")]
+    announces = any(t.has("cue:shaft", "cue:shafts", "word:coupling", "link:drives") for t in before)
+    is_long = len(scene.terms) > _LONGEST_NAMING and not scene.has("unit:kW", "unit:cv", "unit:hp")
+    is_located_there = any(t.has("link:of", "link:inside", "word:within", "word:above") for t in before[-1:])
+    # "The mill's in Alberta" speaks of the plant.
+    after = scene.terms[term.index + 1 : term.index + 3]
+    is_the_plant = bool(term.machine and term.machine.is_kind) and any(t.has("link:inside") for t in after)
+    return is_long and not announces and (is_located_there or is_the_plant)
 
 
 def _suits_several(scene: Scene) -> bool:
@@ -177,6 +220,37 @@ def _mechanism(scene: Scene, name: str) -> str | None:
     mechanism = described.pop() if len(described) == 1 else None
     # A slurry pump is centrifugal too, and stays a slurry pump.
     return mechanism if name not in machines() or mechanism != kind.choices[0] else None
+
+
+def _other_mechanism(scene: Scene) -> Proposal | None:
+    """In a thread about a compressor, "it is a piston, not a screw" names another without the word itself."""
+    known = scene.known("machine") or ""
+    if not ((kind := _kind_of(known)) and scene.has("word:negation", "word:instead", "word:correction")):
+        return None
+    terms = [
+        t
+        for t in scene.terms
+        if t.kind != "sign"
+        and not t.in_number
+        and (t.kind == "word" or stem(t.text) in _mechanisms() or t.text in name_words())
+    ]
+    denied = [term for term in terms if is_denied(scene, term, "word:negation", "word:instead")]
+    words = [
+        term for term in terms if term not in denied and (stem(term.text) in _mechanisms() or not denied)
+    ]
+    if not (stems_of_machine(known) & set(stems_of(t.text for t in denied)) or scene.has("word:correction")):
+        return None
+    for base in _stems_of_kind(kind.id):
+        name = _combined(base, stems_of(term.text for term in words))
+        used = [
+            term
+            for term in words
+            if (name and stem(term.text) in stems_of_machine(name) and term.kind != "phrase")
+            or stem(term.text) in _mechanisms()
+        ]
+        if name and name != known and (denied or len(used) > 1):
+            return Proposal("machine", Stated(name), Strength.CONTEXT, words=[*used, *denied[:1]])
+    return None
 
 
 def _mentions(scene: Scene, named: Sequence[Term]) -> dict[int, str]:
@@ -261,6 +335,13 @@ def _resolved(scene: Scene, term: Term, reach: int) -> str:
         exact = (_combined(base, words) for base in _stems_of_kind(kind.id))
         return next((name for name in exact if name in _CONSTRUCTIONS), term.machine.id)
     window = (*scene.before(term, _REACH), *scene.terms[term.index + 1 : term.index + reach + 1])
+    if (
+        (known := scene.known("machine"))
+        and not is_named(known, term.machine.id)
+        and not scene.has("unit:kW", "unit:cv", "unit:hp")
+    ):
+        # Talk in a thread has many words that could be joined into a name.
+        window = tuple(other for other in window if abs(other.index - term.index) <= 3)
     around = _describing_words(
         other
         for other in sorted(window, key=lambda other: abs(other.index - term.index))
@@ -296,11 +377,21 @@ def _implied(scene: Scene, found: dict[int, str]) -> str | None:
         or (scene.is_short and not (scene.context.asked or scene.quantities))
         else ()
     )
-    if offered and not any(" " in term.text and found.get(term.index) in machines() for term in mentioned):
+    is_refused = any(
+        term.machine and term.machine.is_kind and is_denied(scene, term, "word:negation")
+        for term in mentioned
+    )
+    if (
+        offered
+        and not is_refused
+        and not any(" " in term.text and found.get(term.index) in machines() for term in mentioned)
+    ):
         words = stems_of(
             word
             for term in scene.terms
-            if term.text[:1].isalpha() and not term.has("qualifier:nameplate")
+            if term.text[:1].isalpha()
+            and not term.has("qualifier:nameplate")
+            and not is_denied(scene, term, "word:negation")
             for word in term.text.split()
         )
         kinds = (kind.id for kind in machine_kinds().values() if kind.choices == offered)
@@ -312,6 +403,8 @@ def _implied(scene: Scene, found: dict[int, str]) -> str | None:
         ]
         return next(filter(None, named), telling[0] if len(telling) == 1 and not mentioned else None)
     loose = [*scene.unknown_words, *scene.tagged("nickname")]
+    if mentioned and _is_a_place(scene, mentioned[0]):
+        return None
     denied = mentioned[0].machine.id if mentioned and mentioned[0].machine else None
     says_more = scene.quantities or scene.has("word:chat", "flag", "set", "cue", "intent", "topic", "link:of")
     kind = machine_kinds().get(

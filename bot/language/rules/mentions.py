@@ -89,8 +89,12 @@ def _referent(scene: Scene, index: int, name: str, found: dict[int, str]) -> str
         known = scene.known("machine")
         if (
             known
-            and known.endswith(f"_{name}")
-            and not scene.has("word:correction", "word:instead", *_POWER_UNITS)
+            and (
+                known.endswith(f"_{name}")
+                or (len(words) == 1 and words < stems_of_machine(known) and name != known)
+            )
+            and not scene.has("word:correction", "word:instead")
+            and (scene.has("word:same_drive") or not scene.has(*_POWER_UNITS))
         ):
             return str(known)
         return next((other for other, spelled in in_message if other in machines() and words < spelled), name)

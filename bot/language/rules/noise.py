@@ -44,9 +44,8 @@ def _is_noise(scene: Scene, quantity: Quantity, found: Container[Quantity | None
     kind, earlier, later = quantity.kind, quantity.previous, quantity.next
     following = at(scene.terms, quantity.last + 1)
     if quantity.unit in ("noise", "electrical"):
-        return not (
-            quantity.near("qualifier:every", reach=1) and scene.terms[quantity.last].has("word:seconds")
-        )
+        is_an_interval = quantity.near("qualifier:every", "link:interval", reach=1)
+        return not (is_an_interval and scene.terms[quantity.last].has("word:seconds"))
     is_belt_ratio = later and later.joint == ":" and later.value == 1 and quantity.near("word:stage")
     if is_belt_ratio or (quantity.unit and kind in _NEVER_NOISE) or following.has("per:minute"):
         return False
@@ -61,6 +60,9 @@ def _is_noise(scene: Scene, quantity: Quantity, found: Container[Quantity | None
         return True
     if not quantity.unit and quantity.value >= _SMALLEST_SERIAL_NUMBER:
         return True
+    if at(scene.terms, quantity.first - 1).has("word:engine_make") and not kind and not quantity.is_fraction:
+        # An engine's model, unless it could be its speed.
+        return quantity.value < 1000 and not following.has("cue")
     if following.has("word:key") and quantity.follows("link:with") and quantity.kind in (None, "length"):
         return True
     # In "shaft 1 42 mm, shaft 2 38 mm" the first number of each pair counts the shafts.
@@ -70,16 +72,29 @@ def _is_noise(scene: Scene, quantity: Quantity, found: Container[Quantity | None
         and (
             following.kind == "digits"
             or (following.text in ("=", ":") and later and later.first == following.index + 1)
+            or (following.text == "(" and at(scene.terms, following.index + 1).has("side"))
         )
         and later
         and quantity.first == quantity.last
     ):
         if not later.is_fraction and (later.kind == "length" or (not later.kind and later.value > 2)):
             return True
+    if (
+        quantity.value in (1, 2)
+        and not quantity.unit
+        and quantity.follows("cue:shaft")
+        and following.has("link:is")
+        and quantity.near("side", reach=4)
+    ):
+        # "Bore 1 is the motor's".
+        return True
     if quantity.label == "noise":
         # In "keyway for a 42 mm shaft" the number has a better label after it.
         relabelled = kind == "length" and Measurer(scene).following(quantity, *_LENGTH_CUES, reach=1)
-        is_warm = kind == "temperature" or (kind == "°" and quantity.value > 45)
+        is_warm = kind == "temperature" or (
+            kind == "°" and (quantity.value > 45 or quantity.follows("qualifier:max"))
+        )
+        is_warm = is_warm or bool(later and later.joint == "to" and later.kind == "temperature")
         # In "SAE 3 housing 11.5 flywheel" the housing has had its number.
         is_a_flywheel = earlier and earlier.label == "sae" and following.has("cue:flywheel")
         return not (is_warm or relabelled or is_a_flywheel) and not _names_a_shafts_owner(quantity)
@@ -113,7 +128,7 @@ def _names_a_shafts_owner(quantity: Quantity) -> bool:
     )
     if quantity.is_fraction and any(term.has("cue:shafts") for term in quantity.before[:4]):
         return True
-    if quantity.follows("qualifier:both") and quantity.near("side:driven"):
+    if quantity.near("qualifier:both", reach=1) and quantity.near("side:driven"):
         return True
     return quantity.follows("side") and bool(
         in_list or any(term.has("cue:shaft", "cue:shafts") for term in quantity.before[1:3])

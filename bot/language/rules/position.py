@@ -1,12 +1,24 @@
 """Where in a drive train the coupling stands: before the gearbox or belt, or after it."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, takewhile
+from itertools import dropwhile, pairwise, takewhile
 from typing import Literal, NamedTuple
 
 from bot.language.rules.denial import is_denied
-from bot.language.rules.kit import Doubt, Proposal, Proposals, Round, Scene, Stated, Strength, Term, at, rule
-from core.motors import SLOWEST_MOTOR_RPM
+from bot.language.rules.kit import (
+    Doubt,
+    Proposal,
+    Proposals,
+    Round,
+    Scene,
+    Stated,
+    Strength,
+    Term,
+    at,
+    rule,
+    withdrawal,
+)
+from core.motors import SLOWEST_MOTOR_RPM, poles_at
 from core.running import torque_nm
 from core.shaft import thickest_shaft_mm, usual_shaft_mm
 
@@ -55,8 +67,10 @@ def stated_position(scene: Scene) -> Proposals:
     if not (scene.has("position", "word:both_couplings") or is_geared(scene)):
         return
     clues = [*_named_sides(scene), *(_neighbours(scene) if is_geared(scene) else ())]
+    clues = clues or list(_from_a_stage_onwards(scene))
     strength = max((clue.strength for clue in clues), default=Strength.GUESS)
     best = sorted((clue for clue in clues if clue.strength == strength), key=lambda clue: clue.words[0].index)
+    best = [c for c in best if any(t.has("scope:only") for t in scene.before(c.words[0], 2))] or best
     differ = len({clue.at_output for clue in best}) > 1
     corrects = differ and any(
         t.has("word:correction") for t in scene.terms[best[0].words[0].index : best[-1].words[0].index]
@@ -71,15 +85,55 @@ def stated_position(scene: Scene) -> Proposals:
     joined = joined or (
         sides >= {"slow", "fast"}
         and scene.has("word:all_drives")
-        and len(scene.tagged("word:coupling")) > 1
+        and (len(scene.tagged("word:coupling")) > 1 or bool(scene.context.known))
         and not scene.has("scope:only")
     )
-    if is_geared(scene) and (scene.has("word:both_couplings") or joined):
+    if _asks_for_both(scene, best) or (is_geared(scene) and (scene.has("word:both_couplings") or joined)):
         yield Proposal("both_sides", wish=True, words=scene.tagged("word:both_couplings"))
     elif best and (corrects or not differ):
         yield Proposal(
             "gearbox_output", Stated(best[-1].at_output), strength, words=[t for c in best for t in c.words]
         )
+    elif differ and (side := scene.context.known.get("gearbox_output")):
+        # A follow-up that names both sides names the thread's only to leave it.
+        words = [term for clue in best if clue.at_output != side.value for term in clue.words]
+        yield Proposal("gearbox_output", Stated(not side.value), Strength.GUESS, words=words)
+
+
+def _asks_for_both(scene: Scene, clues: Sequence[_Clue]) -> bool:
+    """As "both the input and the output coupling" does, and "o de alta e o de baixa"."""
+    places = [t for t in scene.tagged("position") if not is_denied(scene, t) and not _is_settled(scene, t)]
+    if scene.has("scope:only", "word:correction") and not scene.has("word:all_drives"):
+        return False
+    for place in places:
+        rest = list(
+            takewhile(lambda t: t.text not in (".", "\n"), scene.terms[place.index + 1 : place.index + 8])
+        )
+        link = next((t for t in rest if t.has("link:and")), None)
+        other = next(
+            (t for t in rest if link and 0 < t.index - link.index <= 2 and t.has("position", "side:driven")),
+            None,
+        )
+        is_input = place.value("position") in ("input", "fast")
+        is_opposite = (
+            other
+            and is_input != (other.value("position") in ("input", "fast"))
+            and not _is_settled(scene, other)
+        )
+        has_both = any(t.has("word:all_drives") for t in scene.before(place, 6)) and is_geared(scene)
+        are_firm = (
+            other
+            and {place, other} <= {clue.words[0] for clue in clues if clue.strength == Strength.LABELLED}
+            and not other.has("cue:shaft")
+        )
+        if (
+            other
+            and is_opposite
+            and (has_both or are_firm)
+            and not (has_both and at(scene.terms, other.index + 1).kind == "digits")
+        ):
+            return True
+    return False
 
 
 def _increases(scene: Scene) -> bool:
@@ -115,7 +169,8 @@ def _named_sides(scene: Scene) -> Iterator[_Clue]:
         beside = (*takewhile(lambda t: t.text not in (",", "."), following[:2]), *scene.before(term, 2))
         labels = any(t.kind == "digits" for t in beside) or term.has("cue:shaft")
         is_firm = of_coupling or not (labels or term.has("word:plain_output"))
-        if any(t.has("word:already") for t in scene.before(term, 7)):
+        sentence = takewhile(lambda t: t.text != ".", reversed(scene.before(term, 7)))
+        if any(t.has("word:already") for t in sentence) or _is_settled(scene, term):
             continue
         if term.has("weak:position") and not (
             of_coupling or (len(scene.terms) <= 5 and not scene.quantities)
@@ -144,6 +199,8 @@ def _neighbours(scene: Scene) -> Iterator[_Clue]:
         if len(between) > _REACH or any(t.text in (".", "\n") or t.rank for t in between):
             continue
         if is_denied(scene, one, "word:negation") or any(t.has("word:negation") for t in between):
+            continue
+        if _is_settled(scene, other):
             continue
         has_number = any(term.in_number for term in between)
         if (
@@ -196,6 +253,8 @@ def _neighbours(scene: Scene) -> Iterator[_Clue]:
             and not any(t.has("word:through") for t in between)
         ):
             yield _Clue(True, Strength.GUESS, words)
+        elif _is_at_a_driven_shaft(scene, one, other):
+            yield _Clue(True, Strength.NAMED, words)
         elif (
             first == "coupling"
             and not has_number
@@ -210,10 +269,56 @@ def _neighbours(scene: Scene) -> Iterator[_Clue]:
             yield _Clue(first == "stage", Strength.LABELLED, words)
 
 
+def _from_a_stage_onwards(scene: Scene) -> Iterator[_Clue]:
+    """Between a gearbox and anything but the motor is the output side, whatever that thing is called."""
+    for link in scene.tagged("link:between") if scene.has("word:coupling") else ():
+        span = list(
+            takewhile(
+                lambda term: term.text not in (".", "\n"), scene.terms[link.index + 1 : link.index + 16]
+            )
+        )
+        stage = next((term for term in span[:2] if _part(term) == "stage"), None)
+        rest = list(dropwhile(lambda term: not term.has("link:and"), span[:8]))
+        other = (
+            list(takewhile(lambda term: term.kind != "break", span[span.index(rest[0]) + 1 :][:5]))
+            if rest
+            else []
+        )
+        if stage and other and not any(_part(term) in ("motor", "stage") for term in other):
+            yield _Clue(True, Strength.NAMED, [link, stage, *other[:3]])
+
+
+def _is_settled(scene: Scene, place: Term) -> bool:
+    """As in "the fast side is already ordered", which names the side that is not wanted."""
+    clause = takewhile(lambda term: term.kind != "break", scene.terms[place.index + 1 : place.index + 5])
+    return any(term.has("word:already") for term in clause)
+
+
 def _outside_brackets(terms: Sequence[Term]) -> Sequence[Term]:
     """In "between the motor (15 kW, shaft 42) and the gearbox" the brackets do not part the two."""
     texts = [term.text for term in terms]
     return terms[texts.index(")") + 1 :] if texts[:1] == ["("] and ")" in texts else terms
+
+
+def _is_at_a_driven_shaft(scene: Scene, one: Term, other: Term) -> bool:
+    """As a "head shaft coupling" is."""
+    parts, distance = (_part(one), _part(other)), other.index - one.index
+    if parts == ("coupling", "stage"):
+        return distance <= 3 and _leads_away(scene, other)
+    return parts == ("machine", "coupling") and distance == 1 and one.has("cue:shaft")
+
+
+def _leads_away(scene: Scene, gearbox: Term) -> bool:
+    """As in "the coupling from the gearbox to the knives' shaft", whatever the second part is called."""
+    link, *rest = [*scene.terms[gearbox.index + 1 : gearbox.index + 6], at(scene.terms, len(scene.terms))]
+    target = list(takewhile(lambda term: term.kind not in ("break", "digits"), rest))
+    is_a_part = any(term.has("cue:shaft", "side:driven") for term in target[:3])
+    return (
+        gearbox.has("word:gearbox")
+        and link.has("link:to")
+        and is_a_part
+        and not any(t.has("side:driver") for t in target)
+    )
 
 
 def _follows_a_countershaft(scene: Scene, coupled: Term) -> bool:
@@ -295,6 +400,11 @@ def _speaks_of_its_place(scene: Scene) -> bool:
     placed = any(
         term.has("link:on", "link:between", "word:after", "word:place") for terms in after for term in terms
     )
+    # "Head shaft coupling".
+    placed = placed or any(
+        at(scene.terms, t.index - 1).has("side:driven") and not at(scene.terms, t.index - 1).machine
+        for t in scene.tagged("word:coupling")
+    )
     return (
         placed
         or scene.has("word:countershaft")
@@ -330,3 +440,16 @@ def no_gearbox(scene: Scene) -> Proposals:
     ):
         if scene.quantities or not scene.context.known:
             yield Proposal("gearbox_output", replaces=True)
+
+
+@rule(Round.COHERENCE)
+def lone_countershaft(scene: Scene) -> Proposals:
+    """A cone crusher's countershaft is driven straight from the motor where no stage is named before it."""
+    has_a_stage = (
+        scene.has("word:gearbox", "word:stage", "word:belt_drive", "cue:ratio") or scene.context.known
+    )
+    if scene.has("word:countershaft") and not (
+        has_a_stage or scene.values.keys() & {"gear_ratio", "output_speed_rpm"}
+    ):
+        if poles_at(scene.known("speed_rpm") or 0):
+            yield withdrawal("gearbox_output")._replace(words=scene.tagged("word:countershaft"))

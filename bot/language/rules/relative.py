@@ -105,7 +105,9 @@ def _direction(quantity: Quantity, field: str | None = None) -> int:
         # In "20 kW lower speed" the word belongs to what follows.
         after = []
     verb = next((1 if t.has("change:up") else -1 for t in before if t.has("change:up", "change:down")), 0)
-    if quantity.follows("change:by"):
+    if quantity.follows("change:by") or (
+        quantity.unit == "%" and quantity.follows("change:up", "change:down")
+    ):
         return verb
     # "Minus 10 °C" is a temperature, unless a verb says otherwise.
     leads = verb or field != "ambient_c"
@@ -182,12 +184,14 @@ def scaled(scene: Scene) -> Proposals:
         and (sign := _direction(share))
     ):
         factor = 1 + sign * share.value / 100
-    elif words and not scene.quantities:
-        factor = float(words[0].value("scale") or 1)
+    elif words and not words[0].in_number:
+        share, factor = None, float(words[0].value("scale") or 1)
     else:
         return
-    named = next((fields for tag, fields in _SCALED_BY.items() if scene.has(tag)), ())
-    if field := next((field for field in named if field in scene.context.known), None):
+    # Beside other values, only the words right after it tell what is scaled.
+    near = scene.terms[words[0].index + 1 :][:2] if words and scene.quantities and not share else scene.terms
+    named = next((fields for tag, fields in _SCALED_BY.items() if any(t.has(tag) for t in near)), ())
+    if field := next((f for f in named if f in scene.context.known and f not in scene.values), None):
         yield Proposal(field, scene.context.known[field].times(factor), number=share, words=words)
 
 

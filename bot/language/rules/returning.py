@@ -19,7 +19,15 @@ _NAMES: dict[Tag, tuple[str, ...]] = {
     "cue:factor": ("service_factor",),
     "cue:ratio": ("gear_ratio",),
     "cue:shafts": SHAFTS,
+    "cue:temperature": ("ambient_c",),
+    "cue:gap": ("shaft_gap_mm",),
+    "word:gearbox": ("gear_ratio", "output_speed_rpm"),
+    "unit:kW": ("power_kw",),
+    "unit:hp": ("power_kw",),
+    "unit:cv": ("power_kw",),
+    "unit:rpm": ("speed_rpm", "output_speed_rpm"),
     "side:driver": ("power_kw", "speed_rpm", "driver"),
+    "set:driver=electric_motor": ("power_kw", "speed_rpm", "driver"),
 }
 
 
@@ -60,6 +68,7 @@ def earlier_drive(scene: Scene) -> Proposals:
 def original_values(scene: Scene) -> Proposals:
     """Reads "original speed" and "forget that, the first figures". What was only added since then stays."""
     words, known = scene.tagged("word:original", "word:former_value"), scene.context.known
+    words = [word for word in words if scene.has("word:back") or not word.has("word:first")]
     states = (
         [known, *history(scene)]
         if words and known and not scene.values.keys() >= {"machine", "power_kw"}
@@ -69,7 +78,14 @@ def original_values(scene: Scene) -> Proposals:
     # The last run of changes, as after two what-ifs in a row.
     changed = {name for step in takewhile(bool, dropwhile(not_, steps)) for name in step}
     named = {name for word in words for name in _named_beside(scene, word)}
-    for name in sorted(changed & named if named or not scene.has("word:original") else changed):
+    # "Stay with the earlier one" names no value, and so means them all.
+    means_all = scene.has("word:original") or any(
+        t.has("word:back") for word in words for t in scene.before(word, 6)
+    )
+    if named - changed:
+        # It names a value that was changed before the last run.
+        changed |= named & {name for step in steps for name in step}
+    for name in sorted(changed & named if named or not means_all else changed):
         if scene.values.keys().isdisjoint(group_of(name)) and not scene.open(None):
             earlier = [
                 values[name]
@@ -81,7 +97,8 @@ def original_values(scene: Scene) -> Proposals:
 
 
 def _named_beside(scene: Scene, word: Term) -> Iterator[str]:
-    for term in (*scene.before(word, 3), *scene.terms[word.index : word.index + 2]):
+    before = takewhile(lambda term: term.kind != "break", reversed(scene.before(word, 4)))
+    for term in (*before, *scene.terms[word.index : word.index + 2]):
         yield from (
             name for tag, names in _NAMES.items() if term.has(tag) and not term.in_number for name in names
         )

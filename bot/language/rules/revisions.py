@@ -10,7 +10,7 @@ from core.fields import FIELDS, SHAFTS
 @rule(Round.WORDS)
 def swapped_shafts(scene: Scene) -> Proposals:
     known, words = scene.context.known, scene.tagged("word:swap")
-    if words and not scene.quantities and known.keys() & set(SHAFTS):
+    if words and not (scene.quantities or scene.has("word:moves")) and known.keys() & set(SHAFTS):
         for field, other in (SHAFTS, SHAFTS[::-1]):
             yield Proposal(field, known.get(other), words=words, forgets=other not in known)
 
@@ -32,6 +32,7 @@ def this_not_that(scene: Scene) -> Proposals:
             new
             and new.number
             and len(held) == 1
+            and not (held[0] == SHAFTS[0] and old.near("side:driven"))
             and abs(new.first - old.first) <= 8
             and new.kind in (None, old.kind or kind_of_unit(FIELDS[held[0]].unit))
         ):

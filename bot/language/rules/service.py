@@ -151,6 +151,11 @@ def hours(scene: Scene) -> Proposals:
 
 def _hours(measurer: Measurer, quantity: Quantity) -> Proposal | None:
     scene, following = measurer.scene, at(measurer.scene.terms, quantity.last + 1)
+    if quantity.kind is None and _is_a_bare_working_day(scene, quantity) and quantity.next:
+        span = (quantity.next.value - quantity.value) % 24
+        return measurer.counted(quantity, "hours_per_day", span, Strength.CONTEXT)._replace(
+            others=[quantity.next]
+        )
     if quantity.kind is None and not (following.has("per:day") and quantity.near("cue:hours", "word:filler")):
         return None
     if _is_another_time(scene, quantity):
@@ -177,10 +182,24 @@ def _hours(measurer: Measurer, quantity: Quantity) -> Proposal | None:
         return measurer.counted(quantity, "hours_per_day", daily, Strength.GUESS)._replace(remark=remark)
     if period not in ("day", "shift") and (period or not could_be_daily):
         return None
+    if period == "day" and quantity.follows("word:stopped") and quantity.value < 24:
+        return measurer.counted(quantity, "hours_per_day", 24 - quantity.value, Strength.NAMED)
     count, others = _shift_count(scene, quantity, period)
     strength = Strength.CONTEXT if quantity.kind is None else Strength.NAMED
     return measurer.counted(quantity, "hours_per_day", quantity.value * count, strength)._replace(
         others=others
+    )
+
+
+def _is_a_bare_working_day(scene: Scene, begin: Quantity) -> bool:
+    """As "trabalhamos das 6 às 22" is."""
+    end, link = begin.next, at(scene.terms, begin.first - 1)
+    lead = at(scene.terms, begin.first - 2)
+    is_a_span = end is not None and end.joint == "to" and not end.kind and begin.value < end.value <= 24
+    return (
+        is_a_span
+        and link.has("word:from_clock")
+        and (lead.has("word:runs") or (lead.text == "," and scene.is_short))
     )
 
 
@@ -230,6 +249,9 @@ def _shift_count(scene: Scene, hours: Quantity, period: str | None) -> tuple[flo
     """How many times these hours come in a day, and the number that says so: "3 shifts of 8 h", "2 x 8 h"."""
     earlier = hours.previous
     of_a_shift = period == "shift" or at(scene.terms, hours.last + 1).has("unit:shifts")
+    of_a_shift = of_a_shift or (
+        scene.has("unit:shifts") and at(scene.terms, hours.last + 1).has("word:all_drives")
+    )
     count = float(at(scene.terms, hours.first - 1).value("number") or 1) if of_a_shift else 1
     if earlier and earlier not in scene.roles and hours.first - earlier.last <= 3:
         linked = any(term.has("link:of", "link:times") for term in scene.between(earlier, hours))
@@ -260,7 +282,7 @@ def service_factor(scene: Scene) -> Proposals:
         ):
             continue
         said_of_motor = any(term.has("word:electric", "qualifier:nameplate") for term in quantity.before[:3])
-        abbreviated = cue is None or len(cue.text) <= 6
+        abbreviated = cue is None or sum(map(str.isalpha, cue.text)) <= 5
         motors_own = said_of_motor or (
             not by_itself and ((stamped and abbreviated) or quantity.value == 1.15)
         )
@@ -284,8 +306,8 @@ def service_factor(scene: Scene) -> Proposals:
         # A gearmotor's plate gives its own factor on the line below its output torque.
         earlier = quantity.previous
         on_its_plate = (
-            abbreviated
-            and earlier
+            earlier
+            and (abbreviated or earlier.near("qualifier:output"))
             and earlier.kind == "torque"
             and scene.open("power")
             and scene.terms[earlier.last + 1].text == "\n"

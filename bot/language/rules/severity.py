@@ -43,6 +43,10 @@ def severity_in_words(scene: Scene) -> Proposals:
 @rule(Round.NUMBERS)
 def hazardous_area(scene: Scene) -> Proposals:
     """Reads "zone 1" and "Div 2". A plant can number its own zones too, so that alone is a guess."""
+    for term in scene.tagged("flag:atex"):
+        number = next((q for q in scene.quantities if q.first == term.index + 1), None)
+        if number and number.value in _ZONES and not number.unit:
+            yield Proposal(REMARK, number=number, strength=Strength.CONTEXT)
     for term in scene.tagged("word:zone"):
         number = next((q for q in scene.quantities if 0 < q.first - term.index <= 2), None)
         if not number or number.value not in _ZONES or number.unit:

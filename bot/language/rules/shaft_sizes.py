@@ -4,6 +4,7 @@ from functools import cached_property
 
 from bot.language.rules.kit import Quantity, Scene
 from core.fields import FIELDS
+from core.motors import SLOWEST_MOTOR_RPM
 from core.running import torque_nm
 from core.shaft import is_plausible_shaft
 from units.registry import convert
@@ -47,7 +48,7 @@ class ShaftSizes:
         if not self._torques:
             is_a_length = quantity.unit or in_inches or self.scene.context.known
             return bool(is_a_length) and SURELY_MM < millimetres < _LARGEST_MM
-        return millimetres > SURELY_MM and any(
+        return SURELY_MM < millimetres <= _LARGEST_MM and any(
             is_plausible_shaft(millimetres, torque) for torque in self._torques
         )
 
@@ -58,7 +59,10 @@ class ShaftSizes:
         power = scene.known("power_kw") or 0
         speed = scene.known("speed_rpm") or scene.known("min_speed_rpm") or _USUAL_RPM
         torque = torque_nm(power, speed) if min(power, speed) > 0 else scene.known("torque_nm") or 0
-        output = scene.known("output_speed_rpm") or 0
-        unsaid = _USUAL_RATIO if scene.has("word:gearbox") else 1
+        output, is_at_the_motor = scene.known("output_speed_rpm") or 0, scene.known("gearbox_output") is False
+        if is_at_the_motor and power > 0 and speed < SLOWEST_MOTOR_RPM:
+            # That speed is the machine's.
+            return [torque_nm(power, _USUAL_RPM)]
+        unsaid = _USUAL_RATIO if scene.has("word:gearbox") and not is_at_the_motor else 1
         ratio = speed / output if output > 0 else scene.known("gear_ratio") or unsaid
         return [torque * ratio**share for share in (0, 0.5, 1)] if torque > 0 and ratio > 0 else []

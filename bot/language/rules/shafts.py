@@ -91,7 +91,13 @@ def diameter(found: Measurer, quantity: Quantity, field: str, unit: str) -> Prop
         return found.counted(quantity, field, 0, Strength.GUESS)._replace(value=across, remark=remark)
     if quantity.unit or unit != "mm" or not 0 < quantity.value <= SURELY_MM:
         return found.measured(quantity, field, unit)
-    if quantity.value >= _SURELY_INCHES and quantity.value.is_integer():
+    # "5.000" is a drawing's inches, and so is a small number beside such a one.
+    is_drawn = any(
+        q.value % 1 and q.value <= SURELY_MM and q.label == "length"
+        for q in (quantity.previous, quantity.next)
+        if q
+    )
+    if quantity.value >= _SURELY_INCHES and quantity.value.is_integer() and not is_drawn:
         return found.with_unit(quantity, field, ("mm", "in"))
     remark = phrase("remark.taken_as_inches", typed=found.scene.text_of(quantity))
     return found.measured(quantity, field, "in")._replace(remark=remark)
@@ -177,7 +183,7 @@ def _may_be_a_shaft(scene: Scene, quantity: Quantity) -> bool:
     return quantity.kind in (None, "length", "noise") and not (is_other or describes or is_a_limit)
 
 
-@rule(Round.RELATIONS)
+@rule(Round.COHERENCE)
 def equal_shaft(scene: Scene) -> Proposals:
     """Reads "the other one is the same"."""
     given = [field for field in SHAFTS if scene.known(field)]
@@ -186,10 +192,17 @@ def equal_shaft(scene: Scene) -> Proposals:
         next((t for t in reversed(scene.before(word, 6)) if not _is_a_copula(t)), word) for word in words
     )
     is_of_the_other = any(term.has("word:other", "side", *SHAFT_CUES) for term in subjects)
+    # "Ditto pump side".
+    opens = [word for word in words if at(scene.terms, word.index - 1).kind == "break"]
+    is_of_the_other = is_of_the_other or any(
+        at(scene.terms, word.index + 2).has("word:side") for word in opens
+    )
     if len(given) == 1 and is_of_the_other and (scene.has("word:other") or given[0] in scene.values):
         stated = scene.values.get(given[0]) or scene.context.known[given[0]]
         following = takewhile(lambda term: term.kind != "break", scene.terms[words[-1].index + 1 :][:2])
-        if not any(term.machine or term.kind == "digits" for term in following):
+        if at(scene.terms, words[-1].index + 2).has("word:side") or not any(
+            term.machine or term.kind == "digits" for term in following
+        ):
             yield Proposal(SHAFTS[given[0] == SHAFTS[0]], stated, Strength.CONTEXT, words=words)
 
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from bot.language.lexicon.machine_names import stems_of, stems_of_machine
-from bot.language.lexicon.word_lists import everyday_words
-from bot.language.rules.kit import Quantity, Scene, Tag, Term
+from bot.language.lexicon.word_lists import COMMON, everyday_words, grammar
+from bot.language.rules.kit import Quantity, Scene, Tag, Term, at
 from bot.language.rules.shaft_sizes import is_length_of
 from core.fields import SHAFTS
 from core.frames import shaft_of_frame
@@ -32,6 +32,11 @@ def assign_sides(scene: Scene, shafts: Sequence[Quantity]) -> Sides:
     repeats = {
         q: q.previous for q in current if q.previous and q.previous in current and _repeats(q, q.previous)
     }
+    if len(current) == 3 and side_word(last := list(current)[-1]):
+        # In "shafts 42 and 35, 42 is the motor" the last number only tells whose the first is.
+        repeats |= {
+            q: last for q in list(current)[:2] if q.value == last.value and q.is_joined("and", "/", "times")
+        }
     distinct = [q for q in current if q not in repeats]
     # A correction with no side of its own stands where the corrected number stood.
     places = [q if q.near("side") else current[q] for q in distinct]
@@ -61,12 +66,17 @@ def _after_corrections(scene: Scene, shafts: Sequence[Quantity]) -> dict[Quantit
             and any(t.has("word:correction") for t in scene.between(earlier, quantity))
         ):
             corrected = list(kept)[-(len(shafts) - index) :]
-            if (named := side_word(quantity)) and len(corrected) == 1:
-                same = [q for q in kept if (own := side_word(q)) and _owner(own) == _owner(named)]
-                corrected = same or corrected * (not side_word(earlier) and len(kept) > 1)
+            if (named := _own_side(quantity)) and len(corrected) == 1:
+                same = [q for q in kept if (own := _own_side(q)) and _owner(own) == _owner(named)]
+                corrected = same or corrected * (not _own_side(earlier) and len(kept) > 1)
             kept = {q: place for q, place in kept.items() if q not in corrected}
         kept[quantity] = corrected.pop(0) if corrected else quantity
     return kept
+
+
+def _own_side(quantity: Quantity) -> Term | None:
+    prefix = _prefix(quantity)
+    return side_word(quantity) or (prefix if _is_a_label(quantity.before, prefix) else None)
 
 
 def _is_changed_from(scene: Scene, old: Quantity) -> bool:
@@ -175,6 +185,12 @@ def _side_words(shafts: Sequence[Quantity]) -> list[Term | None]:
         # In "5/8 motor shaft to 1/2 shaft" the link ends the first one's words.
         is_parted = postfix and any(t.has("link:to") and t.index > postfix.index for t in quantity.after)
         shared = quantity.shares_after and quantity.next in shafts and not is_parted
+        if shared and postfix and quantity.next and not (prefix or named):
+            # "70 (motor) x 60" and "42 motor 38 worm" put their words after the numbers.
+            later = quantity.next
+            shared = not (
+                later.follows("link:times", "link:and") or any(t.kind == "word" for t in later.after[:1])
+            )
         usable = not shared and (not introduced or _is_a_label(quantity.after, postfix))
         named.append(postfix if postfix and usable and not (prefix and has_label) else prefix)
     return named
@@ -238,6 +254,50 @@ def _differs_from_the_frame(scene: Scene, quantity: Quantity) -> bool:
     return bool(shafts) and all(shaft and millimetres < 0.85 * shaft.diameter_mm for shaft in shafts)
 
 
+def _is_told_of_the_machine(scene: Scene, quantity: Quantity) -> bool:
+    """The text was last speaking of the machine, and the driver's shaft is known or is an engine's flywheel."""
+    has_both = scene.context.known.keys() >= {*SHAFTS}
+    is_an_engine = scene.known("driver") == "combustion_engine" and not scene.has("word:stub")
+    is_a_story = is_an_engine and (not scene.is_short or scene.known("machine") == "generator")
+    # "The pump's drawing came, and their shaft is 48".
+    is_theirs = has_both and any(
+        term.machine for term in scene.before(scene.terms[quantity.first], _SUBJECT_WITHIN)
+    )
+    # No motor has been spoken of yet.
+    later = [
+        t
+        for t in scene.terms[quantity.last :]
+        if t.text == "." or t.has("side:driver", "unit:kW", "unit:cv", "unit:hp")
+    ]
+    comes_first = not scene.context.known and not any(
+        t.has("side:driver", "unit:kW", "unit:cv", "unit:hp", "unit:N·m")
+        for t in scene.terms[: quantity.first]
+    )
+    comes_first = comes_first and (
+        any(q.unit == "noise" for q in scene.quantities)
+        if not later
+        else later[0].text == "." and any(t.has("side:driver") for t in later)
+    )
+    return (is_theirs or is_a_story or comes_first) and _subject(scene, quantity) == _MACHINE
+
+
+def _has_an_unknown_owner(scene: Scene, quantity: Quantity) -> bool:
+    """A motor's shaft has few names and a machine's has many, so a "trunnion shaft" is the machine's."""
+    cue = quantity.near("cue:shaft", reach=4)
+    if not cue:
+        return False
+    link, first = at(scene.terms, cue.index + 1), "first" in grammar("noun", scene.language or COMMON)
+    owner = at(scene.terms, cue.index + 2 if first else cue.index - 1)
+    is_a_noun = link.has("link:of") if first else not owner.text.endswith(grammar("adjective_endings"))
+    return (
+        is_a_noun
+        and owner.kind == "word"
+        and len(owner.text) > 3
+        and owner.text not in everyday_words()
+        and not scene.text_of(owner)[0].isupper()
+    )
+
+
 def _sides_of_one(scene: Scene, quantity: Quantity) -> tuple[str, ...]:
     (named,), words = _side_words([quantity]), [*quantity.before[:6], *quantity.after[:4]]
     named = named or only_side(scene)
@@ -251,7 +311,11 @@ def _sides_of_one(scene: Scene, quantity: Quantity) -> tuple[str, ...]:
     several = len({_owner(term) for term in _listed(quantity.before[:6])}) > 1 and _is_a_label(words, named)
     # In "hammer mill motor shaft" the machine only owns the motor.
     several = several and any(t.has("cue:shafts", "link:and", "link:times") for t in quantity.before[:6])
-    if several or any(term.has("qualifier:both") for term in words) or _is_of_shafts(quantity, named):
+    # "The same except its shaft".
+    is_both = any(term.has("qualifier:both") for term in words) and not any(
+        t.has("word:except") for t in words
+    )
+    if several or is_both or _is_of_shafts(quantity, named):
         return _BOTH
     if (
         named
@@ -273,6 +337,8 @@ def _sides_of_one(scene: Scene, quantity: Quantity) -> tuple[str, ...]:
     driver_is_known = (
         adds_the_machines
         or scene.known("flywheel")
+        or _is_told_of_the_machine(scene, quantity)
+        or _has_an_unknown_owner(scene, quantity)
         or _differs_from_the_frame(scene, quantity)
         or _is_named_for_the_machine(scene, quantity)
         or (
@@ -295,6 +361,12 @@ def _sides_of_one(scene: Scene, quantity: Quantity) -> tuple[str, ...]:
 def _sides_of_several(scene: Scene, shafts: Sequence[Quantity]) -> Sequence[tuple[str, ...]]:
     named, slow = _side_words(shafts), _is_at_the_output(scene)
     owners = [_owner(term) if term else None for term in named]
+    if slow and owners == [None, _GEARBOX] and not shafts[1].joint:
+        owners[0] = (
+            _MACHINE
+            if _has_an_unknown_owner(scene, shafts[0]) or shafts[0].near("link:of", reach=3)
+            else None
+        )
     if slow and _GEARBOX in owners:
         # Behind a gearbox, the "drive shaft" is the machine's.
         owners = [

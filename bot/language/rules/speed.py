@@ -30,6 +30,12 @@ def _speeds(scene: Scene) -> list[Quantity]:
             and any(t.has("cue:speed") for t in quantity.after[:2])
             and not quantity.shares_after
         )
+        # "Gearmotor, 540 out".
+        postfixed = postfixed or (
+            scene.has("word:gearmotor")
+            and at(scene.terms, quantity.last + 1).has("word:left_out")
+            and not scene.has("unit:rpm")
+        )
         per_minute = postfixed or (
             at(scene.terms, quantity.last + 1).has("per:minute") and not quantity.near("unit:starts")
         )
@@ -58,16 +64,7 @@ def speed(scene: Scene) -> Proposals:
     on_output_side = geared and scene.known("gearbox_output") and in_thread >= SLOWEST_MOTOR_RPM
     if geared and len(speeds) == 1 and in_thread < SLOWEST_MOTOR_RPM and not scene.has("qualifier:output"):
         geared = False
-    rated = [
-        q
-        for q in speeds[:_MOST_SPEEDS]
-        if poles_at(q.largest)
-        and (
-            q.beside("power")
-            or q.follows("qualifier:rated")
-            or (q.before[1:2] and q.before[1].has("qualifier:rated"))
-        )
-    ]
+    rated = [q for q in speeds[:_MOST_SPEEDS] if _is_rated(scene, q, speeds[:_MOST_SPEEDS])]
     running = [q for q in speeds[:_MOST_SPEEDS] if not q.near("qualifier:max", reach=2)]
     has_only_an_output = scene.context.known.keys() & {"speed_rpm", "output_speed_rpm"} == {
         "output_speed_rpm"
@@ -78,7 +75,7 @@ def speed(scene: Scene) -> Proposals:
         driven = called_output or quantity.near("side:driven", "side:gearbox")
         of_output = driven or (on_output_side and quantity.largest < SLOWEST_MOTOR_RPM)
         range_top = quantity.next if quantity.next and quantity.next.joint == "to" else None
-        fastest = max((other.largest for other in speeds[:_MOST_SPEEDS] if other is not range_top), default=0)
+        fastest = max((other.largest for other in running if other is not range_top), default=0)
         # The speed at which the power is rated is the motor's, whatever faster one the message has.
         is_rated = quantity in rated and (not called_output or scene.has("word:two_speed"))
         fastest = (
@@ -112,6 +109,21 @@ def speed(scene: Scene) -> Proposals:
         yield measurer.measured(
             quantity, "output_speed_rpm" if is_output else "speed_rpm", quantity.unit or "rpm"
         )
+
+
+def _is_rated(scene: Scene, speed: Quantity, speeds: list[Quantity]) -> bool:
+    """Whether it is the driver's speed at its rated power."""
+    if str(scene.known("driver")).endswith("turbine"):
+        if any(other.near("side:driver") and other.largest > 1.5 * speed.largest for other in speeds):
+            return False
+    is_called_so = any(term.has("qualifier:rated") for term in speed.before[:2])
+    # A DC motor's base speed need not be that of any number of poles.
+    is_base = any(other.near("qualifier:max", reach=1) for other in speeds) and (
+        is_called_so or any(term.has("qualifier:rated") for term in speed.after[:1])
+    )
+    return (is_base and speed.largest >= SLOWEST_MOTOR_RPM / 2) or bool(
+        poles_at(speed.largest) and (speed.beside("power") or is_called_so)
+    )
 
 
 def _is_at_a_countershaft(speed: Quantity) -> bool:
@@ -177,6 +189,9 @@ def bare_speed(scene: Scene) -> Proposals:
     if scene.placed("speed_rpm") or not (states_load or (known and (lacks_it or not is_talk))):
         return
     speeds = [q for q in scene.open(None) if _could_be_a_speed(scene, q) and not _is_in_a_range(q)]
+    if "speed_rpm" in known and "torque_nm" in known and float(known["speed_rpm"].value) < SLOWEST_MOTOR_RPM:
+        # In a thread about a slow shaft, such a number is more like its torque.
+        speeds = [q for q in speeds if states_load or q.near("side:driver")]
     if poles := scene.values.get("poles"):
         speeds = [q for q in speeds if poles_at(q.largest) == poles.value]
     newest = min((scene.terms[q.first].depth for q in speeds), default=0)
@@ -185,15 +200,19 @@ def bare_speed(scene: Scene) -> Proposals:
     if len(after_load) > 1 and len(after_load) == len(scene.placed("power_kw")):
         # "11 kW at 1460 and 8 kW at 730".
         yield from (Measurer(scene).measured(q, "speed_rpm", "rpm", Strength.CONTEXT) for q in after_load)
-    elif len(speeds) == 1 or len(after_load) == 1:
+    elif len({q.largest for q in speeds}) == 1 or len(after_load) == 1:
         speed = (after_load or speeds)[0]
         # In "60 hp @ 2200" the link says as much as a unit would, and so does a word of correction in a thread.
         sure = (after_load and (speed.follows("link:at", "link:to") or not lacks_it)) or (
             not lacks_it and not states_load and scene.has("word:correction", "word:request")
         )
-        sure = sure or speed.follows("word:back")
-        yield Measurer(scene).measured(
-            speed, "speed_rpm", "rpm", Strength.CONTEXT if sure else Strength.GUESS
+        sure = (
+            sure or speed.follows("word:back") or (states_load and not lacks_it and speed.follows("link:at"))
+        )
+        yield (
+            Measurer(scene)
+            .measured(speed, "speed_rpm", "rpm", Strength.CONTEXT if sure else Strength.GUESS)
+            ._replace(others=[q for q in speeds if q is not speed and q.largest == speed.largest])
         )
 
 
@@ -202,7 +221,9 @@ def motor_speed_beside_a_slow_one(scene: Scene) -> Proposals:
     """In "15 kW 1760, gearbox 40:1, drum at 44 rpm" the only speed with a unit is not the motor's."""
     placed = scene.placed("speed_rpm")
     is_output = len(placed) == 1 and (placed[0][0].largest < SLOWEST_MOTOR_RPM or placed[0][0].unit)
-    if is_output and (is_geared(scene) or placed[0][0].near("qualifier:output", reach=2)):
+    if is_output and (
+        is_geared(scene) or scene.has("position") or placed[0][0].near("qualifier:output", reach=2)
+    ):
         after_power = (q for q in scene.open(None) if scene.roles.get(q.previous) == "power_kw" and q.joint)
         if motor := next(
             (q for q in after_power if poles_at(q.largest) and placed[0][0].largest < 0.7 * q.largest), None

@@ -23,7 +23,9 @@ _SLOWEST_BARE_RPM = 250
 @rule(Round.RELATIONS)
 def bare_range(scene: Scene) -> Proposals:
     """Reads "plate says 1785, runs from 600 to 1500" and "base speed 500, out to 1500"."""
-    in_thread = scene.context.known.get("speed_rpm") if scene.has("word:overspeed") else None
+    in_thread = (
+        scene.context.known.get("speed_rpm") if scene.has("word:overspeed", "word:weakening") else None
+    )
     rated, measurer = scene.values.get("speed_rpm") or in_thread, Measurer(scene)
     top = scene.values.get("max_speed_rpm")
     if not rated or (top and top.value != rated.value) or scene.known("gearbox_output"):
@@ -31,9 +33,9 @@ def bare_range(scene: Scene) -> Proposals:
     speed = float(rated.value)
     bare = [q for q in scene.open(None) if max(speed / 8, _SLOWEST_BARE_RPM) <= q.largest <= 4 * speed]
     low = next((q for q in bare if q.next in bare and q.next and q.next.joint == "to"), None)
-    varies = scene.has("word:inverter", "word:runs", "word:overspeed", "qualifier:rated") or scene.known(
-        "driver"
-    ) not in (None, "electric_motor")
+    varies = scene.has(
+        "word:inverter", "word:runs", "word:overspeed", "word:weakening", "qualifier:rated"
+    ) or scene.known("driver") not in (None, "electric_motor")
     lows = [low] if low else [q for q in bare if _is_a_low_end(scene, q) and q.largest < speed]
     highs = [low.next] if low else [q for q in bare if _is_a_high_end(scene, q) and q.largest > speed]
     varies = varies or any(q and q.near("qualifier:max", reach=1) and q.near("topic") for q in highs)
@@ -102,7 +104,8 @@ def only_a_top_speed(scene: Scene) -> Proposals:
     if len(placed) != 1 or scene.known("starting") != "inverter" or "speed_rpm" in scene.context.known:
         return
     quantity, top = placed[0]
-    if poles and float(top.value) > loaded_speed(poles, 60) * 1.05:
+    mains = (scene.known("frequency_hz") or 50) if quantity.near("qualifier:max") else 60
+    if poles and float(top.value) > loaded_speed(poles, mains) * 1.05:
         rated = Stated(loaded_speed(poles, scene.known("frequency_hz") or 50))
         remark = phrase("remark.rated_by_poles", poles=poles)
         yield Proposal("speed_rpm", rated, Strength.GUESS, remark=remark, replaces=True)

@@ -46,9 +46,18 @@ def temperature(scene: Scene) -> Proposals:
     """The temperature of what is pumped or dried is not the coupling's, so it is reported as unread."""
     measurer, is_ambient = Measurer(scene), dict[Quantity | None, bool]()
     named = {q for q in scene.open("temperature", "°") if q.near("qualifier:ambient", reach=4)}
-    for quantity in scene.open("temperature", "°", None):
+    for quantity in (
+        q for q in scene.open("temperature", "°", "noise", None) if q.kind != "noise" or _opens_a_range(q)
+    ):
         earlier = quantity.tied_to
         continues = is_ambient.get(earlier) and quantity.joint in ("to", "/", "and")
+        # "Lowest -20 °C, highest 30".
+        if (
+            is_ambient.get(quantity.previous)
+            and quantity.near("qualifier:max", reach=2)
+            and len(quantity.before) < 3
+        ):
+            continues = continues or (not quantity.after and 0 < quantity.value <= 60)
         is_signed = (
             quantity.near("qualifier:below_zero", reach=1)
             or quantity.value < 0
@@ -69,10 +78,19 @@ def temperature(scene: Scene) -> Proposals:
             and any(t.has("cue:temperature") for t in scene.before(scene.terms[quantity.first], 5))
         )
         is_of_the_air = (
-            quantity.follows("link:of") and quantity.near("qualifier:ambient", reach=4) and not named
+            (quantity.follows("link:of") or (not quantity.after and quantity.value >= 30))
+            and quantity.near("qualifier:ambient", reach=4)
+            and not named
         )
+        # "The room gets up to 115 in summer".
+        is_reached = quantity.follows("qualifier:max") and quantity.near("cue:temperature", reach=5)
         is_seasonal = (
             (is_of_the_air and 10 <= quantity.value <= 70)
+            or (
+                is_reached
+                and 25 <= quantity.value <= 140
+                and not quantity.near("cue:speed", "cue:starts", "per")
+            )
             or is_a_frost
             or (is_signed and quantity.near("cue:temperature", reach=4))
         )
@@ -90,7 +108,13 @@ def temperature(scene: Scene) -> Proposals:
             or quantity.follows("word:coupling")
         ) or not (
             (beside_ambient and quantity.near("cue:temperature", reach=2))
+            or (beside_ambient and quantity.near("qualifier:process", reach=5))
             or quantity.near("qualifier:process", "qualifier:nameplate", reach=2)
+            or any(
+                t.has("qualifier:process", "unit:noise")
+                for t in [t for t in quantity.before[:3] if not t.has("link")][:2]
+                if not t.in_number
+            )
             or is_ambient.get(earlier) is False
             or _is_too_hot_for_air(scene, quantity)
         )
@@ -108,14 +132,19 @@ def temperature(scene: Scene) -> Proposals:
         yield proposal._replace(value=stated_in(-abs(quantity.value), unit)) if below_zero else proposal
 
 
+def _opens_a_range(quantity: Quantity) -> bool:
+    """As the -40 does in "design temperature of -40 to 35 °C", whatever word stands before it."""
+    later = quantity.next
+    return bool(later and not quantity.unit and later.joint == "to" and later.kind == "temperature")
+
+
 def _is_too_hot_for_air(scene: Scene, quantity: Quantity) -> bool:
     """Past boiling, and beside a pressure or an unknown word, it is more likely the fluid's."""
     beside = any(term.kind == "word" for term in quantity.before[:3]) or (
         quantity.previous and quantity.previous.unit == "noise"
     )
     return (
-        quantity.unit == "°C"
-        and quantity.value > 100
+        float(stated_in(quantity.value, _scale(scene, quantity.unit, quantity)).value) > 100
         and bool(beside or not scene.is_short)
         and not quantity.near("word:coupling_speed", "word:coupling", reach=4)
     )

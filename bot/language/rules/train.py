@@ -78,6 +78,8 @@ def stages(scene: Scene) -> Proposals:
         elif _follows_the_coupling(scene, belts[0][0]) and len(ratios) == 2:
             ((gears, stated),) = (pair for pair in ratios if pair not in belts)
             yield Proposal("gear_ratio", stated, number=gears, replaces=True)
+        elif len(ratios) == 2 and ratios[0] in belts and _follows_the_coupling(scene, ratios[1][0]):
+            yield Proposal("gear_ratio", ratios[0][1], number=ratios[0][0], replaces=True)
         else:
             yield Proposal("belt_ratio", Stated(of_belts), Strength.CONTEXT)
     elif (
@@ -98,10 +100,16 @@ def stages(scene: Scene) -> Proposals:
         yield Proposal("speed_rpm", stated_in(speed, "rpm"), Strength.CONTEXT, replaces=True)
 
 
-def _follows_the_coupling(scene: Scene, belts: Quantity) -> bool:
+def _follows_the_coupling(scene: Scene, stage: Quantity) -> bool:
     """As in "a coupling to a countershaft, then a 2:1 chain"."""
     couplings = scene.tagged("word:coupling")
-    return len(couplings) == 1 and couplings[0].index < belts.first and belts.follows("word:then")
+    is_next = any(term.has("word:then") for term in stage.before[:2])
+    return (
+        bool(couplings)
+        and stage.first - couplings[0].index > 0
+        and is_next
+        and (len(couplings) == 1 or stage.first - couplings[0].index < 6)
+    )
 
 
 def _before_the_gearbox(scene: Scene) -> Sequence[Term]:

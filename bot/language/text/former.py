@@ -17,7 +17,12 @@ def demote_former_drive(terms: Sequence[Term]) -> None:
         return any(term.has("side:driver") for term in beside) or beside[-1].text == ":"
 
     former = [term for term in terms if term.has("qualifier:former", "word:present") and of_a_driver(term)]
-    if former and any(term.has("word:new") and of_a_driver(term) for term in terms):
+
+    def has_a_power(word: Term) -> bool:
+        sentence = takewhile(lambda t: t.text not in (".", "\n"), terms[word.index : word.index + 12])
+        return any(term.has("unit:kW", "unit:cv", "unit:hp") for term in sentence)
+
+    if former and any(term.has("word:new") and (of_a_driver(term) or has_a_power(term)) for term in terms):
         for word in former:
             rest = terms[max(word.index - 1, 0) : word.index + _LONGEST_SENTENCE]
             for term in takewhile(

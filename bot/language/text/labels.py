@@ -38,7 +38,11 @@ def read_unit(
         if label and not cue and (marked or is_a_heading or not label.has("weak"))
         else None
     )
-    if label and (label.has("unit:noise", "unit:%", "unit:times") or label.text == '"') and not marked:
+    if (
+        label
+        and (label.has("unit:noise", "unit:%", "unit:times", "unit:shifts") or label.text == '"')
+        and not marked
+    ):
         prefix = None
     if (
         prefix == "cv"
@@ -109,10 +113,7 @@ def _label(terms: Sequence[Term], index: int, floor: int) -> tuple[Term | None, 
             or (term.text == "\n" and at(terms, position - 1).text == ":")
         ):
             marked |= term.text in ":=)]"
-        elif (
-            term.has("per", "qualifier:min", "qualifier:max", "qualifier:rated")
-            and not term.has("cue", "unit")
-        ) or (term.has("link:of", "word:filler") and not term.has("cue", "unit", "symbol")):
+        elif _is_within_a_label(terms, position, marked):
             continue
         elif term.has("link:at", "link:to") and at(terms, position - 1).has("cue:speed"):
             return terms[position - 1], False
@@ -122,6 +123,17 @@ def _label(terms: Sequence[Term], index: int, floor: int) -> tuple[Term | None, 
         else:
             return (_label_in_line(terms, position, floor) if marked else term), marked
     return None, False
+
+
+def _is_within_a_label(terms: Sequence[Term], position: int, marked: bool) -> bool:
+    term = terms[position]
+    if term.has("qualifier:min") and marked and at(terms, position - 1).has("cue"):
+        # In "service factor min.: 1.5" it is no unit.
+        return True
+    qualifies = term.has("per", "qualifier:min", "qualifier:max", "qualifier:rated") and not term.has(
+        "cue", "unit"
+    )
+    return qualifies or (term.has("link:of", "word:filler") and not term.has("cue", "unit", "symbol"))
 
 
 def _opens_a_cell(terms: Sequence[Term], position: int) -> bool:
@@ -191,6 +203,9 @@ def _is_unit_here(term: Term, quantity: Quantity, terms: Sequence[Term], positio
         return True
     if term.has("unit:in"):
         is_a_span = quantity.label == "length" and (following.kind == "break" or term.text.endswith("."))
+        is_a_span = is_a_span or (
+            following.has("cue:gap") and any(t.has("unit:hp") for t in terms[:position][-40:])
+        )
         return (abs(quantity.value) < 40 or is_a_span) and not following.has(
             "word:linking", "cue:temperature"
         )

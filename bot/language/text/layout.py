@@ -36,7 +36,7 @@ def straighten(tokens: Sequence[Token], typed: str) -> Straightened:
         rank = max(rank, starts.get(line[0].start, line[0].rank)) if line else rank
         if not (line := [token for token in _without_boxes(line) if token.text not in ("\t", "\n")]):
             continue
-        line = with_commas(line)
+        line = with_commas(_without_repeats_in_words(line))
         joint = _joint(straight, line) if straight and rank < ITEM else "\n"
         if joint == "=":
             line = line[phrase_end(line, 0, "word:unit_label") + 1 :]
@@ -56,6 +56,20 @@ def _without_stamp(line: Line) -> Line:
     return line[texts.index(":", end) + 1 :] if ":" in texts[:end] and ":" in texts[end:] else line
 
 
+def _without_repeats_in_words(line: Line) -> Line:
+    """A tender spells its numbers out too: "400 (quatrocentos) cv"."""
+    dropped: set[int] = set()
+    for index in (
+        i for i, token in enumerate(line[:-3]) if token.kind == "digits" and line[i + 1].text == "("
+    ):
+        inside = list(takewhile(lambda token: token.kind == "word", line[index + 2 : index + 10]))
+        end = index + 2 + len(inside)
+        is_spelled = all(has_tag([token], "number", "link:and") for token in inside)
+        if inside and is_spelled and line[end:][:1] and line[end].text == ")":
+            dropped.update(range(index + 1, end + 1))
+    return [token for index, token in enumerate(line) if index not in dropped] if dropped else line
+
+
 def _without_line_numbers(lines: list[Line]) -> list[Line]:
     """A data sheet numbers its lines, as 7, 8, 9 or 3.1, 3.2, 3.3. Three that count up, each before a word, show it."""
     numbers = [_line_number(line) for line in lines]
@@ -66,9 +80,8 @@ def _without_line_numbers(lines: list[Line]) -> list[Line]:
     ]
     numbered = {place + step for place in runs for step in range(3)}
     # Whole numbers that start at 1 are those of a list's items, unless each line is a label with its value.
-    are_labels = all(
-        any(token.text == ":" for token in lines[place][:_LONGEST_LABEL_TOKENS]) for place in runs
-    )
+    labels = sum(any(token.text == ":" for token in lines[place][:_LONGEST_LABEL_TOKENS]) for place in runs)
+    are_labels = labels >= 0.8 * len(runs)
     is_a_sheet = runs and (numbers[runs[0]] > 1 or (are_labels and len(runs) > 2))
     return [line[1:] if is_a_sheet and place in numbered else line for place, line in enumerate(lines)]
 
@@ -137,6 +150,9 @@ def _markers(line: Line) -> Iterator[tuple[int, int, int]]:
 def _joint(before: Sequence[Token], line: Line) -> str:
     """What stands between a line and the one above: a break, a colon, nothing, or "=" to drop "Unit:" too."""
     last = before[-1]
+    if last.text == "?" and phrase_end(line, 0, "word:no", "word:yes") == len(line):
+        # An answer that was typed below a quoted question.
+        return ""
     if last.depth != line[0].depth:
         return "\n"
     if last.kind == "digits" and (label := phrase_end(line, 0, "word:unit_label")):

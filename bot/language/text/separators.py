@@ -1,5 +1,6 @@
 """Slashes and dashes that part a request's clauses, as in "30 kW / 1480 rpm / gear pump", become commas."""
 
+from bot.language.lexicon.machine_names import longest_name
 from bot.language.text.lines import Line, has_tag
 
 __all__ = ["with_commas"]
@@ -26,6 +27,8 @@ def _joins(line: Line, place: int) -> bool:
         # "120 mm / 125 mm".
         return any(token.text == before.text for token in line[place + 2 : place + 7])
     if line[place].text == "/":
-        return all(has_tag([token], "side", "unit", "per") for token in (before, after))
+        return all(
+            has_tag([token], "side", "unit", "per") or longest_name([token], 0) for token in (before, after)
+        )
     is_a_value = after.kind == "digits" or has_tag([after], "word:yes", "word:no", "word:blank")
     return is_a_value and not follows_a_number and has_tag([before], "cue", "unit", "flag", "side")

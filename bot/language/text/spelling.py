@@ -99,7 +99,11 @@ def _corrections(
     longest = max((name.words for name in as_machines.values()), default=0)
     for index, name in as_machines.items():
         extends = any(name.start <= term.start < name.end for term in named)
-        if extends or (not has_specific and name.words == longest and (longest > 1 or needs_machine)):
+        if (
+            extends
+            or (name.words > 1 and needs_machine and len(tokens[index].text) >= _ALONE_FROM)
+            or (not has_specific and name.words == longest and (longest > 1 or needs_machine))
+        ):
             yield _Correction(index, name.meant, True)
 
 

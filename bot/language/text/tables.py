@@ -97,6 +97,7 @@ def _as_header(line: Line, cells: list[Line], below: list[Line]) -> list[Line]:
         )
         if (
             len(listed) > 3
+            and not any(cell and cell[0].kind == "digits" for cell in listed)
             and sum(
                 bool(
                     phrase_end(cell, 0, "unit")

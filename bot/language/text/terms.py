@@ -166,11 +166,26 @@ def _is_read_word_by_word(
         link = phrases[end]
         if end + 1 < len(tokens) and tokens[end].text in ":=":
             return tokens[end + 1].kind == "digits"
-        return any(before_unit[end + bool(link and _any_sense(link[1], "link:is")) :][:1])
+        number = end + bool(link and _any_sense(link[1], "link:is"))
+        # No size has a number as large as a top speed's.
+        is_a_speed = (
+            _any_sense(senses, "qualifier:max")
+            and any(
+                t.text.isdigit() and len(t.text) == 4 and t.text[0] != "0"
+                for t in tokens[number : number + 1]
+            )
+            and not any(t.glued and t.kind == "word" for t in tokens[number + 1 : number + 2])
+        )
+        return is_a_speed or any(before_unit[number:][:1]) or _names_the_motor(phrases[end : end + 2])
     # In "nos dois sentidos", the qualifier "nos dois" must leave "dois sentidos" whole.
     later = (found[1] for found in phrases[index + 1 : end] if found and found[0] > end)
     overlaps = any(_any_sense(other, "flag", "set", "cue") for other in later)
     return overlaps and not _any_sense(senses, "unit", "flag", "cue", "per", "intent", "topic", "set")
+
+
+def _names_the_motor(phrases: _Phrases) -> bool:
+    """In "max torque of the motor" no coupling's rating is asked for."""
+    return any(phrase and _any_sense(phrase[1], "side:driver") for phrase in phrases)
 
 
 def _inside_name(tokens: Sequence[Token], start: int, end: int, phrases: _Phrases) -> Iterator[Term]:
@@ -213,7 +228,14 @@ def resolve_senses(terms: Sequence[Term], typed: str, language: str | None, gear
             term.tags = _DRIVEN | _SHAFT if is_a_shaft else _DRIVEN
     ends = {len(terms), *(term.index for term in terms if term.kind == "break")}
     for term, following in pairwise(terms):
-        if term.kind == "digits" and following.has("word:below") and following.index + 1 in ends:
+        if (
+            term.kind == "digits"
+            and following.has("word:below")
+            and (
+                following.index + 1 in ends
+                or terms[following.index + 1].has("link:to", "link:inside", "unit:°F")
+            )
+        ):
             # "It gets to 40 below."
             following.tags = _BELOW_ZERO
         if (
