@@ -255,10 +255,19 @@ def _named_from(scene: Scene, drives: Sequence[Context], start: int) -> Named | 
 def other_drives_in(scene: Scene, drives: Sequence[Context], place: int) -> list[Term]:
     """In "skip the crusher, just the screen" the crusher is no new machine for the screen's drive."""
     machines = [str(drive.known["machine"].value) if "machine" in drive.known else "" for drive in drives]
+    others = [machine for other, machine in enumerate(machines) if other != place]
     return [
         term
         for term in scene.terms
         if term.machine
         and not is_named(machines[place], term.machine.id)
-        and any(is_named(machine, term.machine.id) for machine in machines)
+        and any(
+            is_named(machine, term.machine.id)
+            or _head(machine) == _head(term.machine.id) != _head(machines[place])
+            for machine in others
+        )
     ]
+
+
+def _head(machine: str) -> str:
+    return machine.rpartition("_")[2]

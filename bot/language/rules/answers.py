@@ -3,7 +3,7 @@
 from bot.language.rules.kit import Proposal, Proposals, Quantity, Round, Scene, Strength, rule
 from bot.language.rules.measuring import Measurer
 from bot.language.rules.shafts import bare_shaft
-from bot.language.rules.sides import side_word
+from bot.language.rules.side_words import side_word
 from bot.language.text.quantity import kind_of_unit
 from core.fields import FIELDS, SHAFTS
 from core.motors import SLOWEST_MOTOR_RPM

@@ -22,7 +22,7 @@ from bot.language.rules.kit import (
 from bot.language.rules.measuring import Measurer
 from bot.language.rules.returning import history
 from bot.language.rules.shaft_sizes import ShaftSizes
-from bot.language.rules.sides import side_word
+from bot.language.rules.side_words import side_word
 from core.designations import designations
 from core.fields import FIELDS, SHAFTS
 from core.motors import is_usual_rating, poles_at

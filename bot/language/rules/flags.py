@@ -18,7 +18,7 @@ from bot.language.rules.kit import (
     rule,
     withdrawal,
 )
-from bot.language.rules.machines import follows_type
+from bot.language.rules.machine_words import follows_type
 from core.phrase import phrase
 from data.catalogues.machines import machines
 

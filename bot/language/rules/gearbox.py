@@ -20,7 +20,7 @@ from bot.language.rules.kit import (
     set_aside,
 )
 from bot.language.rules.measuring import Measurer
-from bot.language.rules.position import is_geared
+from bot.language.rules.position_clues import is_geared
 from bot.statement import Doubt, stated_in
 from core.motors import SLOWEST_MOTOR_RPM
 from core.phrase import phrase

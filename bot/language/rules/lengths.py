@@ -6,7 +6,7 @@ from itertools import takewhile
 from bot.language.rules.kit import NOISE, Quantity, Scene, Tag, Term, at
 from bot.language.rules.measuring import Measurer
 from bot.language.rules.shaft_sizes import SURELY_MM, ShaftSizes, is_length_of
-from bot.language.rules.sides import only_side, side_word
+from bot.language.rules.side_words import only_side, side_word
 from core.fields import FIELDS
 
 __all__ = ["DIAMETER", "LENGTH", "SHAFT_CUES", "Lengths"]

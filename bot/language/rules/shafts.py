@@ -20,7 +20,8 @@ from bot.language.rules.kit import (
 from bot.language.rules.lengths import DIAMETER, LENGTH, SHAFT_CUES, Lengths
 from bot.language.rules.measuring import Measurer
 from bot.language.rules.shaft_sizes import SURELY_MM, ShaftSizes
-from bot.language.rules.sides import assign_sides, side_word
+from bot.language.rules.side_words import side_word
+from bot.language.rules.sides import assign_sides
 from bot.statement import stated_in
 from core.fields import SHAFTS
 from core.phrase import phrase

@@ -15,7 +15,8 @@ from bot.language.rules.kit import (
 )
 from bot.language.rules.measuring import Measurer
 from bot.language.rules.shaft_sizes import SURELY_MM
-from bot.language.rules.sides import assign_sides, side_word
+from bot.language.rules.side_words import side_word
+from bot.language.rules.sides import assign_sides
 from core.fields import SHAFTS
 from units.registry import convert
 

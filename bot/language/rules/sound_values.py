@@ -5,7 +5,7 @@ import math
 from bot.language.lexicon.word_lists import everyday_words
 from bot.language.rules.kit import UNREAD, Proposal, Proposals, Round, Scene, Strength, rule, set_aside
 from bot.language.rules.measuring import Measurer
-from bot.language.rules.position import is_geared
+from bot.language.rules.position_clues import is_geared
 from bot.statement import stated_in
 from core.fields import FIELDS, LOADS, SHAFTS
 from core.motors import is_usual_rating

@@ -14,7 +14,7 @@ from bot.language.rules.kit import (
     rule,
 )
 from bot.language.rules.measuring import Measurer
-from bot.language.rules.position import is_geared
+from bot.language.rules.position_clues import is_geared
 from core.motors import SLOWEST_MOTOR_RPM, poles_at
 from core.phrase import phrase
 

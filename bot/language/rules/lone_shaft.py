@@ -1,0 +1,147 @@
+"""Whose a shaft is, where a message gives only one."""
+
+from bot.language.lexicon.machine_names import stems_of, stems_of_machine
+from bot.language.rules.kit import Quantity, Scene, Term
+from bot.language.rules.side_words import (
+    BOTH,
+    GEARBOX,
+    MACHINE,
+    SHAFT_WORDS,
+    SUBJECT_WITHIN,
+    has_an_unknown_owner,
+    is_a_label,
+    is_an_input,
+    is_at_the_output,
+    listed_sides,
+    only_side,
+    owner_of,
+    side_of_each,
+    subject_before,
+)
+from core.fields import SHAFTS
+from core.frames import shaft_of_frame
+from core.running import torque_nm
+from core.shaft import usual_shaft_mm
+from units.registry import convert
+
+__all__ = ["sides_of_one"]
+
+
+def _is_of_shafts(quantity: Quantity, named: Term | None) -> bool:
+    """One size for "shafts" is both's, whatever was named before."""
+    words = (
+        [*quantity.before[:2], *quantity.after[:1]] if named else [*quantity.before[:6], *quantity.after[:4]]
+    )
+    # "Shaft ends" may be one machine's, and so may "two shafts".
+    return any(term.has("cue:shafts") and not (named and " " in term.text) for term in words)
+
+
+def _is_named_for_the_machine(scene: Scene, quantity: Quantity) -> bool:
+    """As "the refiner shaft" is, in a thread about a pulp refiner."""
+    machine = scene.context.known.get("machine")
+    words = stems_of(term.text for term in quantity.before[:3] if term.kind == "word")
+    return machine is not None and not stems_of_machine(str(machine.value)).isdisjoint(words)
+
+
+def _differs_from_the_frame(scene: Scene, quantity: Quantity) -> bool:
+    frame = scene.values.get("motor_frame")
+    shafts = (
+        [shaft_of_frame(str(frame.value), poles, scene.known("power_kw")) for poles in (2, 4)]
+        if frame
+        else []
+    )
+    millimetres = (
+        quantity.in_base_unit
+        if quantity.unit or not quantity.is_fraction
+        else convert(quantity.value, "in", "mm")
+    )
+    return bool(shafts) and all(shaft and millimetres < 0.85 * shaft.diameter_mm for shaft in shafts)
+
+
+def _is_told_of_the_machine(scene: Scene, quantity: Quantity) -> bool:
+    """The text was last speaking of the machine, and the driver's shaft is known or is an engine's flywheel."""
+    has_both = scene.context.known.keys() >= {*SHAFTS}
+    is_an_engine = scene.known("driver") == "combustion_engine" and not scene.has("word:stub")
+    is_a_story = is_an_engine and (not scene.is_short or scene.known("machine") == "generator")
+    # "The pump's drawing came, and their shaft is 48".
+    is_theirs = has_both and any(
+        term.machine for term in scene.before(scene.terms[quantity.first], SUBJECT_WITHIN)
+    )
+    # No motor has been spoken of yet.
+    later = [
+        t
+        for t in scene.terms[quantity.last :]
+        if t.text == "." or t.has("side:driver", "unit:kW", "unit:cv", "unit:hp")
+    ]
+    comes_first = not scene.context.known and not any(
+        t.has("side:driver", "unit:kW", "unit:cv", "unit:hp", "unit:N·m")
+        for t in scene.terms[: quantity.first]
+    )
+    comes_first = comes_first and (
+        any(q.unit == "noise" for q in scene.quantities)
+        if not later
+        else later[0].text == "." and any(t.has("side:driver") for t in later)
+    )
+    return (is_theirs or is_a_story or comes_first) and subject_before(scene, quantity) == MACHINE
+
+
+def sides_of_one(scene: Scene, quantity: Quantity) -> tuple[str, ...]:
+    (named,), words = side_of_each([quantity]), [*quantity.before[:6], *quantity.after[:4]]
+    named = named or only_side(scene)
+    if named and named.machine and named in quantity.before and not scene.context.known:
+        # In "centrifugal fan shaft 38" the machine is only being named, unlike in "eixo do ventilador 38".
+        place = quantity.before.index(named)
+        is_owner = any(t.has(*SHAFT_WORDS) for t in quantity.before[place:][:3]) or any(
+            t.has("link:with") for t in quantity.before[:place]
+        )
+        named = named if is_owner or sum(term.machine is not None for term in scene.terms) > 1 else None
+    several = len({owner_of(term) for term in listed_sides(quantity.before[:6])}) > 1 and is_a_label(
+        words, named
+    )
+    # In "hammer mill motor shaft" the machine only owns the motor.
+    several = several and any(t.has("cue:shafts", "link:and", "link:times") for t in quantity.before[:6])
+    # "The same except its shaft".
+    is_both = any(term.has("qualifier:both") for term in words) and not any(
+        t.has("word:except") for t in words
+    )
+    if several or is_both or _is_of_shafts(quantity, named):
+        return BOTH
+    if (
+        named
+        and named.has("word:other")
+        and scene.known("driven_shaft_mm")
+        and not scene.known("driver_shaft_mm")
+    ):
+        return BOTH[:1]
+    if is_an_input(quantity) and (scene.has("word:gearbox") or scene.context.known.keys() >= {*SHAFTS}):
+        return BOTH[1:]
+    if named:
+        return BOTH[:1] if owner_of(named) < GEARBOX + is_at_the_output(scene) else BOTH[1:]
+    thread = scene.context.known
+    adds_the_machines = (
+        thread.keys() & {"driver_shaft_mm", "motor_frame"}
+        and "driven_shaft_mm" not in thread
+        and subject_before(scene, quantity) == MACHINE
+    )
+    driver_is_known = (
+        adds_the_machines
+        or scene.known("flywheel")
+        or _is_told_of_the_machine(scene, quantity)
+        or has_an_unknown_owner(scene, quantity)
+        or _differs_from_the_frame(scene, quantity)
+        or _is_named_for_the_machine(scene, quantity)
+        or (
+            "motor_frame" in scene.values
+            and subject_before(scene, quantity) == MACHINE
+            and not is_at_the_output(scene)
+        )
+        or any(t.has("side:driven") and not t.machine for t in scene.before(scene.terms[quantity.first], 4))
+    )
+    # On a machine's data sheet, a shaft much thinner than the motor's is the machine's.
+    power = scene.values.get("power_kw") if scene.has("word:data_sheet", "qualifier:absorbed") else None
+    too_thin = (
+        power
+        and quantity.unit
+        and 0 < quantity.in_base_unit < 0.8 * usual_shaft_mm(torque_nm(abs(float(power.value)), 1450))
+    )
+    return BOTH[1:] if driver_is_known or too_thin or scene.context.asked == "driven_shaft_mm" else BOTH[:1]
