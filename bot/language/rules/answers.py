@@ -26,7 +26,7 @@ def bare_answer(scene: Scene) -> Proposals:
     if asked.unit != "rpm":
         bare = [q for q in bare if not (q.tied_to and q.tied_to.kind == "power")]
     if asked.step:
-        bare = [q for q in bare if q.value <= 4 * asked.limits[1]]
+        bare = [q for q in bare if q.value <= 4 * asked.limits[1] and q.value % 1 == 0]
         bare = [
             q for q in bare if not scene.open("cylinders", "pistons") and not q.is_joined("and", "/", "times")
         ]

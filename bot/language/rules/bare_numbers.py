@@ -21,7 +21,7 @@ from bot.language.rules.kit import (
 )
 from bot.language.rules.measuring import Measurer
 from bot.language.rules.returning import history
-from bot.language.rules.shaft_sizes import ShaftSizes
+from bot.language.rules.shaft_sizes import SURELY_MM, ShaftSizes
 from bot.language.rules.side_words import side_word
 from core.designations import designations
 from core.fields import FIELDS, SHAFTS
@@ -31,7 +31,7 @@ __all__ = ["WITHIN_TIMES"]
 
 # A revision is of like size: 60 mm may become 50, but not 1450.
 WITHIN_TIMES = 3
-_MOST_NUMBERS = 4
+_MOST_NUMBERS, _LARGEST_FACTOR = 4, 5
 _OF_THE_TORQUE = ("power_kw", "torque_nm", "speed_rpm", "output_speed_rpm")
 # The words that say which value a message is about, wherever in it they stand.
 _SUBJECTS: dict[Tag, tuple[str, ...]] = {
@@ -47,6 +47,8 @@ _SUBJECTS: dict[Tag, tuple[str, ...]] = {
     "cue:ratio": ("gear_ratio",),
     "cue:temperature": ("ambient_c",),
     "unit:shifts": ("hours_per_day",),
+    "unit:starts": ("starts_per_hour",),
+    "qualifier:peak": ("peak_torque_nm",),
 }
 _CHANGES: tuple[Tag, ...] = (
     "word:correction", "word:request", "word:becomes", "change:up", "change:down", "word:instead", "word:suggests",
@@ -99,11 +101,21 @@ def bare_number(scene: Scene) -> Proposals:
             or scene.values.keys() & {*held[quantity]} - {*SHAFTS}
         ):
             yield Proposal(REMARK, None, Strength.GUESS, quantity)
+    # In "he thinks it's a 300, but it is 250" the thread's own value has the last word.
+    new = [q for q in new if not (q.next and held.get(q.next) and _is_restated(scene, q, q.next))]
     for quantity in new:
         if proposal := _restored(scene, quantity) or (len(new) == 1 and _revised(scene, quantity, repeated)):
             yield proposal
             for old in (q for q in bare if proposal.field in held[q] and q in scene.roles):
                 yield Proposal(REMARK, None, Strength.CONTEXT, old)
+
+
+def _is_restated(scene: Scene, doubted: Quantity, held: Quantity) -> bool:
+    between = scene.between(doubted, held)
+    is_taken_back = held.follows(*_TAKES_BACK) or held.near("qualifier:old", "side", "cue", reach=2)
+    return any(term.has("word:but") for term in between) and not (
+        is_taken_back or doubted.near("cue", "side", reach=2)
+    )
 
 
 def _coincidence(scene: Scene, quantity: Quantity, holders: list[str]) -> Proposal | None:
@@ -225,7 +237,8 @@ def _revised(scene: Scene, quantity: Quantity, repeated: set[str]) -> Proposal |
         )
         if quantity in scene.roles or not needs_a_question:
             return None
-    unit = was.unit if was else "in" if quantity.is_fraction else FIELDS[best.field].unit
+    is_in_inches = quantity.is_fraction or (best.field in SHAFTS and quantity.value < SURELY_MM)
+    unit = was.unit if was else "in" if is_in_inches else FIELDS[best.field].unit
     strength = Strength.CONTEXT if is_clear and is_meant else Strength.GUESS
     return Measurer(scene).measured(quantity, best.field, unit, strength)
 
@@ -279,6 +292,8 @@ def _candidates(scene: Scene, quantity: Quantity, repeated: set[str]) -> Iterato
     ]
     leading = [(t, names) for t, names in cues if t.index < quantity.first]
     subjects = {name for _, names in leading or cues for name in names}
+    subjects |= {"hours_per_day"} if quantity.follows("word:runs") else set()
+    subjects |= {"max_speed_rpm"} if quantity.near("qualifier:max", reach=2) else set()
     of_motor = side and side.has("side:driver")
     owned = ("power_kw", "speed_rpm", "cylinders", SHAFTS[0]) if of_motor else SHAFTS[1:] if side else ()
     if side and side.has("side:gearbox") and scene.known("gearbox_output"):
@@ -298,7 +313,9 @@ def _candidates(scene: Scene, quantity: Quantity, repeated: set[str]) -> Iterato
         is_grouped = FIELDS[name].unit == "rpm" or stated.amount.value >= 1000
         number = quantity.largest if is_grouped else quantity.value
         times = abs(math.log(number / stated.amount.value)) if number / stated.amount.value > 0 else math.inf
-        is_a_slip = math.isclose(times, math.log(10)) and FIELDS[name].unit == "rpm"
+        is_a_slip = math.isclose(times, math.log(10), abs_tol=0.01) and FIELDS[name].unit == "rpm"
+        # A count that is named can change by any amount.
+        is_a_slip = is_a_slip or (name in subjects and name == "starts_per_hour")
         if (times > math.log(WITHIN_TIMES) and not is_a_slip) or not _is_possible(
             name, quantity, stated.unit
         ):
@@ -316,6 +333,11 @@ def _candidates(scene: Scene, quantity: Quantity, repeated: set[str]) -> Iterato
             name,
             name in (*subjects, *owned, *repeated),
         )
+    is_of_a_factor = "service_factor" in subjects or (
+        "motor_service_factor" in context.latest and scene.has("word:coupling")
+    )
+    if is_of_a_factor and "service_factor" not in context.known and 1 <= quantity.value <= _LARGEST_FACTOR:
+        yield _Candidate(_SUBJECT, "service_factor", True)
     if SHAFTS[0] in owned and SHAFTS[0] not in context.known and ShaftSizes(scene).fits(quantity):
         if not scene.has("word:correction", "word:becomes", "change:up"):
             yield _Candidate(_OWNER + _USUAL_VALUE / 2, SHAFTS[0], True)

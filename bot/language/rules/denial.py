@@ -20,7 +20,8 @@ def _denied_before(scene: Scene, denied: Term, by: tuple[Tag, ...]) -> bool:
         earlier = at(terms, term.index - 1)
         if term.has(*by):
             # After a colon, "no" answers the label before it.
-            return not (term.has("word:no") and earlier.text == ":")
+            is_a_correction = at(terms, term.index - 2).has("word:correction")
+            return not (term.has("word:no") and earlier.text == ":") or is_a_correction
         in_list = term.has("flag", "forget", "link:or", "link:and") or term.product or term.text in ("-", "/")
         # One verb may stand between: "não tem reversão", "does not require a spacer".
         unknown += term.kind == "word"
@@ -28,7 +29,16 @@ def _denied_before(scene: Scene, denied: Term, by: tuple[Tag, ...]) -> bool:
         if not (
             in_list
             or is_verb
-            or term.has("word:filler", "link:of", "side", "cue:torque", "word:zone", "word:place_name")
+            or term.has(
+                "word:filler",
+                "link:of",
+                "side",
+                "cue:torque",
+                "word:zone",
+                "word:place_name",
+                "link:interval",
+                "word:back",
+            )
         ):
             return False
         # Without its accent, the "é" of "não é" is "and".
@@ -69,6 +79,10 @@ def _denied_after(scene: Scene, denied: Term) -> bool:
         answer > index + 1 and any(t.text == ":" for t in terms[answer + 2 : answer + 4])
     )
     is_empty = at(terms, index + 1).text == ":" and said.text in ("", "\n") and not denied.machine
+    # "Freio não tem".
+    ends = ends or (
+        answer == index + 1 and after.has("word:verb") and at(terms, answer + 2).text in ("", ".", ",")
+    )
     return is_empty or ((is_blank or said.has("word:negation")) and (ends or after.has("word:required")))
 
 

@@ -22,7 +22,7 @@ from bot.language.rules.kit import (
 from bot.language.rules.measuring import Measurer
 from bot.language.rules.position_clues import is_geared
 from bot.statement import Doubt, stated_in
-from core.motors import SLOWEST_MOTOR_RPM
+from core.motors import SLOWEST_MOTOR_RPM, poles_at
 from core.phrase import phrase
 
 
@@ -76,12 +76,22 @@ def ratios(scene: Scene) -> Proposals:
             by_symbol
             or quantity.kind == "ratio"
             or (not quantity.kind and measurer.following(quantity, "cue:ratio", reach=1))
+            or _is_a_gearboxs_name(scene, quantity)
         ):
             measurer.take(quantity, "cue:ratio")
             increases = quantity.value > 1 and scene.has("word:increaser")
             yield measurer.counted(
                 quantity, "gear_ratio", 1 / quantity.value if increases else quantity.value
             )
+
+
+def _is_a_gearboxs_name(scene: Scene, quantity: Quantity) -> bool:
+    """As in "a 3.15 gearbox". No shaft in millimetres has such a size."""
+    is_decimal = (
+        not (quantity.kind or quantity.is_fraction) and 1 < quantity.value < 10 and quantity.value % 1
+    )
+    is_metric = scene.has("unit:kW", "unit:cv") and not scene.has("cue:shaft", "cue:shafts", "unit:in")
+    return bool(is_decimal and is_metric and at(scene.terms, quantity.last + 1).has("word:gearbox"))
 
 
 @rule(Round.NUMBERS)
@@ -133,6 +143,7 @@ def _is_a_pulley(quantity: Quantity) -> bool:
         quantity.before[2:3] and quantity.before[2].has("word:pulley")
     )
     is_length = quantity.unit in (None, "mm", "cm", "in") and not quantity.is_code
+    is_length = is_length and not (quantity.beside("power") and poles_at(quantity.largest))
     return (
         bool(label)
         and is_length

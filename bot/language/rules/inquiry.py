@@ -218,7 +218,13 @@ def _explained(
     if cues >= {"regrease", "grease"}:
         yield "grease"
     plain: tuple[Explained, ...] = ("hub_gap", "change_element", "cad", "alignment")
-    yield from (subject for subject in plain if subject in cues)
+    # With no question mark, a wish to change the element in place is a requirement of the thread's drive.
+    is_a_wish = (
+        "?" not in scene.typed and scene.context.known.keys() & LOADS and not scene.has("word:question")
+    )
+    yield from (
+        subject for subject in plain if subject in cues and not (is_a_wish and subject == "change_element")
+    )
     is_bare = not (
         names_a_size
         or scene.quantities

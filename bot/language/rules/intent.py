@@ -166,7 +166,11 @@ def _intent(scene: Scene, free: set[str], wishes: Mapping[str, object], topic: T
         and not scene.context.asked
     ):
         return "look_up"
-    if "intent:replace" in free and (sizes or not (states or wishes["only"])):
+    # In a thread, a long remark about swapping the coupling asks for no equivalent.
+    is_a_remark = (
+        scene.context.known.keys() & LOADS and len(words) > _LONGEST_LOOK_UP and "?" not in scene.typed
+    )
+    if "intent:replace" in free and (sizes or not (states or wishes["only"] or is_a_remark)):
         return "replace"
     if "intent:why" in free and (sizes or wishes["only"] or wishes["excluded"] or not states):
         return "working" if free & {"cue:factor", "intent:working"} else "why"
@@ -193,6 +197,7 @@ def _intent(scene: Scene, free: set[str], wishes: Mapping[str, object], topic: T
             )
         )
         and not scene.forgotten
+        and not (is_a_remark and not asks and not sizes)
         and not (topic == "ratings" and "scope:only" in free and not sizes)
     ):
         return "look_up"

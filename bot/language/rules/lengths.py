@@ -91,6 +91,8 @@ class Lengths(Measurer):
             and at(scene.terms, quantity.first - 2).product
         ):
             return self._spacer_length(quantity)
+        if at(scene.terms, quantity.first - 1).has("word:one") and _is_a_machines_size(scene, quantity):
+            return None
         continues = inherited and self._continues(quantity, inherited)
         if quantity.is_joined(":") or (earlier and quantity.joint == "/" and earlier.unit == "mil"):
             return None
@@ -229,7 +231,8 @@ class Lengths(Measurer):
         cues: tuple[Tag, ...] = (*SHAFT_CUES, "cue:gap", "cue:spacer")
         last = quantity.next if quantity.next and quantity.next.joint in ("and", "/") else quantity
         leading = takewhile(lambda term: term.has(*cues, "side", "link:at", "link:of"), last.after[:5])
-        if any(term.has(*cues) for term in leading) and quantity.value < 1000:
+        is_a_long_gap = any(term.has("cue:gap") for term in quantity.after[:1]) and not quantity.shares_after
+        if any(term.has(*cues) for term in leading) and (quantity.value < 1000 or is_a_long_gap):
             if last is not quantity or self.following(quantity, *cues, reach=5):
                 return True
         cued = any(term.has(*cues, "cue:diameter") and self.is_free(term) for term in quantity.before[:6])
@@ -387,6 +390,17 @@ class Lengths(Measurer):
         others = [other for other in (quantity.previous, quantity.next) if other and other.kind == "length"]
         in_list = any(NOISE not in (scene.roles.get(other), self.roles.get(other)) for other in others)
         return not of_machine or in_list or bool(scene.context.known)
+
+
+def _is_a_machines_size(scene: Scene, quantity: Quantity) -> bool:
+    """As in "a 12 in screw conveyor"."""
+    machine, after = at(scene.terms, quantity.last + 1), at(scene.terms, quantity.last + 2)
+    is_a_shaft = (
+        machine.has(*SHAFT_CUES)
+        or after.has(*SHAFT_CUES, "word:side")
+        or after.has("qualifier:fast_side", "position")
+    )
+    return bool(quantity.unit and machine.machine and not machine.machine.is_kind) and not is_a_shaft
 
 
 def _may_pair(scene: Scene, second: Quantity) -> bool:

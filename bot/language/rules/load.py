@@ -217,10 +217,14 @@ def torque(scene: Scene) -> Proposals:
             and measurer.take(quantity, "qualifier:max", reach=3)
         ):
             use = "peak"
+        if (
+            running_known
+            and len(torques) == 1
+            and (not use or (use == "running" and not quantity.near("cue:torque")))
+        ):
+            use = _only_use(scene) or use
         if not use and running_known:
             use = _ASKED.get(scene.context.asked or "")
-        if not use and running_known and len(torques) == 1:
-            use = _only_use(scene)
         uses[quantity] = use or "running"
         measurer.take(quantity, "cue:torque", reach=3)
         proposal = measurer.with_unit(

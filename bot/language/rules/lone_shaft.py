@@ -115,6 +115,9 @@ def sides_of_one(scene: Scene, quantity: Quantity) -> tuple[str, ...]:
         return BOTH[:1]
     if is_an_input(quantity) and (scene.has("word:gearbox") or scene.context.known.keys() >= {*SHAFTS}):
         return BOTH[1:]
+    if named and named.has("word:drive_end") and scene.known("gearbox_output"):
+        # Behind a gearbox, the "drive shaft" is the machine's.
+        return BOTH[1:]
     if named:
         return BOTH[:1] if owner_of(named) < GEARBOX + is_at_the_output(scene) else BOTH[1:]
     thread = scene.context.known

@@ -128,7 +128,11 @@ def _suits_several(scene: Scene) -> bool:
 
 def _nickname(scene: Scene, found: dict[int, str]) -> Proposal | None:
     """A word such as "belt" or "OH2" names a machine only where no proper name does."""
-    kinds = [machine_kinds().get(name) for name in found.values()]
+    # Beside "OH2", "centrífuga" is no centrifuge.
+    kinds = [
+        machine_kinds().get("pump" if stem(scene.terms[index].text) in mechanism_stems() else name)
+        for index, name in found.items()
+    ]
     if scene.known("machine") or scene.context.options or not all(kinds):
         return None
     for term in scene.tagged("nickname"):

@@ -137,5 +137,7 @@ def _names_a_shafts_owner(quantity: Quantity) -> bool:
 
 @rule(Round.REST)
 def year(scene: Scene) -> Proposals:
-    if scene.placed("speed_rpm") and not scene.is_short:
-        yield from (set_aside(q, strength=Strength.GUESS) for q in scene.open(None) if q.value in _YEARS)
+    is_a_document = scene.placed("speed_rpm") and not scene.is_short
+    for quantity in (q for q in scene.open(None) if q.value in _YEARS):
+        if is_a_document or (quantity.follows("word:since") and scene.known("speed_rpm")):
+            yield set_aside(quantity, strength=Strength.GUESS)

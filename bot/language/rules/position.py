@@ -25,6 +25,7 @@ from bot.language.rules.position_clues import (
     places_among_parts,
     words_of_both_sides,
 )
+from bot.language.rules.position_hints import hints_at_a_place, points_somewhere
 from core.motors import SLOWEST_MOTOR_RPM, poles_at
 from core.running import torque_nm
 from core.shaft import thickest_shaft_mm, usual_shaft_mm
@@ -47,6 +48,8 @@ def stated_position(scene: Scene) -> Proposals:
         return
     clues = [*named_sides(scene), *(places_among_parts(scene) if is_geared(scene) else ())]
     clues = clues or list(from_a_stage_onwards(scene))
+    if is_geared(scene) and all(clue.strength == Strength.GUESS for clue in clues):
+        clues += hints_at_a_place(scene)
     strength = max((clue.strength for clue in clues), default=Strength.GUESS)
     best = sorted((clue for clue in clues if clue.strength == strength), key=lambda clue: clue.words[0].index)
     best = [c for c in best if any(t.has("scope:only") for t in scene.before(c.words[0], 2))] or best
@@ -67,7 +70,15 @@ def stated_position(scene: Scene) -> Proposals:
         and (len(scene.tagged("word:coupling")) > 1 or bool(scene.context.known))
         and not scene.has("scope:only")
     )
-    if _asks_for_both(scene, best) or (is_geared(scene) and (scene.has("word:both_couplings") or joined)):
+    # "Both, motor to gearbox and gearbox to drum".
+    names_both = (
+        clues and scene.context.known and not scene.quantities and scene.terms[0].has("word:all_drives")
+    )
+    if (
+        names_both
+        or _asks_for_both(scene, best)
+        or (is_geared(scene) and (scene.has("word:both_couplings") or joined))
+    ):
         yield Proposal("both_sides", wish=True, words=scene.tagged("word:both_couplings"))
     elif best and (corrects or not differ):
         yield Proposal(
@@ -176,6 +187,7 @@ def _speaks_of_its_place(scene: Scene) -> bool:
     )
     return (
         placed
+        or points_somewhere(scene)
         or scene.has("word:countershaft")
         or any(
             not term.has("weak:position") and not term.has("side:driver") for term in scene.tagged("position")

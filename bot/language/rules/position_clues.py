@@ -88,7 +88,9 @@ def named_sides(scene: Scene) -> Iterator[Clue]:
         beside = (*takewhile(lambda t: t.text not in (",", "."), following[:2]), *scene.before(term, 2))
         labels = any(t.kind == "digits" for t in beside) or term.has("cue:shaft")
         is_firm = of_coupling or not (labels or term.has("word:plain_output"))
-        sentence = takewhile(lambda t: t.text != ".", reversed(scene.before(term, 7)))
+        sentence = takewhile(
+            lambda t: t.text != "." and not t.has("scope:only"), reversed(scene.before(term, 7))
+        )
         if any(t.has("word:already") for t in sentence) or is_settled(scene, term):
             continue
         if term.has("weak:position") and not (
@@ -190,7 +192,7 @@ def places_among_parts(scene: Scene) -> Iterator[Clue]:
 
 def from_a_stage_onwards(scene: Scene) -> Iterator[Clue]:
     """Between a gearbox and anything but the motor is the output side, whatever that thing is called."""
-    for link in scene.tagged("link:between") if scene.has("word:coupling") else ():
+    for link in scene.tagged("link:between") if scene.has("word:coupling") or scene.context.known else ():
         span = list(
             takewhile(
                 lambda term: term.text not in (".", "\n"), scene.terms[link.index + 1 : link.index + 16]

@@ -10,6 +10,7 @@ from bot.language.rules.kit import (
     Stated,
     Strength,
     Tag,
+    Term,
     at,
     rule,
     set_aside,
@@ -149,7 +150,8 @@ def _wider_speed_range(scene: Scene, quantity: Quantity, new: Stated) -> Proposa
         low, high = min(low, new, key=_number), max(high, new, key=_number)
     else:
         return
-    yield Proposal("min_speed_rpm", low, number=quantity)
+    if not any(q.follows("qualifier:min") for q in scene.open(None)):
+        yield Proposal("min_speed_rpm", low, number=quantity)
     yield Proposal("max_speed_rpm", high, number=quantity)
     # An engine gives no power at idle, and a stated rated speed still holds.
     yield withdrawal("speed_rpm")._replace(value=rated if varies or idles else None)
@@ -204,7 +206,9 @@ def corrected_unit(scene: Scene) -> Proposals:
         term for term in scene.tagged("unit") if term.value("unit") in UNITS and not term.has("weak", "cue")
     ]
     meant = [term for term in named if not at(scene.terms, term.index - 1).has("word:instead")]
-    if len(meant) != 1 or not (len(named) > 1 or scene.has("change:meant", "word:correction")):
+    if len(meant) != 1 or not (
+        len(named) > 1 or scene.has("change:meant", "word:correction") or _is_a_scale(scene, meant[0])
+    ):
         return
     unit, known = meant[0].value("unit") or "", scene.context.known
     alike = [
@@ -214,3 +218,8 @@ def corrected_unit(scene: Scene) -> Proposals:
     ]
     for field in [field for field in alike if field in scene.context.latest] or alike:
         yield Proposal(field, stated_in(known[field].written or 0, unit), words=named)
+
+
+def _is_a_scale(scene: Scene, unit: Term) -> bool:
+    """A bare "Fahrenheit!" right after a temperature is that temperature's."""
+    return unit.index == 0 and unit.has("unit:°F", "unit:°C") and "ambient_c" in scene.context.latest

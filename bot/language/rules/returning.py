@@ -69,6 +69,9 @@ def original_values(scene: Scene) -> Proposals:
     """Reads "original speed" and "forget that, the first figures". What was only added since then stays."""
     words, known = scene.tagged("word:original", "word:former_value"), scene.context.known
     words = [word for word in words if scene.has("word:back") or not word.has("word:first")]
+    # "Back to the company's factor" names the value and no more.
+    returns = (t for t in scene.tagged("word:back") if t.has("word:returns") and not scene.quantities)
+    words = words or [t for t in returns if any(_named_beside(scene, t))]
     states = (
         [known, *history(scene)]
         if words and known and not scene.values.keys() >= {"machine", "power_kw"}
@@ -82,11 +85,16 @@ def original_values(scene: Scene) -> Proposals:
     means_all = scene.has("word:original") or any(
         t.has("word:back") for word in words for t in scene.before(word, 6)
     )
+    # In "back to the original 75" the number tells the value.
+    has_a_number = any(
+        q.near("word:original", "word:former_value", "word:back", reach=4) or not named
+        for q in scene.open(None)
+    )
     if named - changed:
         # It names a value that was changed before the last run.
         changed |= named & {name for step in steps for name in step}
     for name in sorted(changed & named if named or not means_all else changed):
-        if scene.values.keys().isdisjoint(group_of(name)) and not scene.open(None):
+        if scene.values.keys().isdisjoint(group_of(name)) and not has_a_number:
             earlier = [
                 values[name]
                 for values in states
@@ -98,7 +106,7 @@ def original_values(scene: Scene) -> Proposals:
 
 def _named_beside(scene: Scene, word: Term) -> Iterator[str]:
     before = takewhile(lambda term: term.kind != "break", reversed(scene.before(word, 4)))
-    for term in (*before, *scene.terms[word.index : word.index + 2]):
+    for term in (*before, *scene.terms[word.index : word.index + 2 + word.has("word:returns")]):
         yield from (
             name for tag, names in _NAMES.items() if term.has(tag) and not term.in_number for name in names
         )

@@ -312,7 +312,12 @@ def service_factor(scene: Scene) -> Proposals:
             and scene.open("power")
             and scene.terms[earlier.last + 1].text == "\n"
         )
-        if (
+        if cue and any(
+            t.has("word:gearbox") for t in scene.terms[cue.index + 2 : min(cue.index + 3, quantity.first)]
+        ):
+            # "Fator de serviço do redutor".
+            yield set_aside(quantity, UNREAD, Strength.LABELLED)
+        elif (
             (on_its_plate or (of_gearbox and scene.has("qualifier:nameplate", "qualifier:rated")))
             and not scene.is_short
             and not (cue and cue.has("qualifier:of_coupling"))

@@ -1,10 +1,11 @@
 """The speeds, held against each other and against the ratio. Arithmetic outranks the words around a number."""
 
 import math
-from itertools import permutations, takewhile
+from itertools import pairwise, permutations, takewhile
 
 from bot.language.rules.kit import (
     REMARK,
+    UNREAD,
     Proposal,
     Proposals,
     Quantity,
@@ -12,9 +13,12 @@ from bot.language.rules.kit import (
     Scene,
     Strength,
     Tag,
+    at,
     rule,
+    set_aside,
 )
 from bot.language.rules.measuring import Measurer
+from bot.language.rules.position_clues import is_geared
 from core.motors import SLOWEST_MOTOR_RPM, mains_at, poles_at
 
 _MOST_NUMBERS = 24
@@ -54,9 +58,16 @@ def _may_be_a_speed(scene: Scene, quantity: Quantity) -> bool:
 def machines_own_speed(scene: Scene) -> Proposals:
     """In a thread about the motor's coupling, "the kiln turns at 3 rpm" does not slow the motor."""
     known, placed = scene.context.known, scene.placed("speed_rpm")
-    if len(placed) != 1 or scene.known("gearbox_output") is not False or "speed_rpm" not in known:
+    if len(placed) != 1 or "speed_rpm" not in known:
         return
     quantity, stated = placed[0]
+    if scene.known("gearbox_output") is not False:
+        # "The mill itself turns at 19 rpm" sets the machine apart from the coupling.
+        if quantity.near("word:bystander", reach=4) and not (
+            scene.has("word:coupled") or scene.has(*_CHANGES)
+        ):
+            yield set_aside(quantity, UNREAD)
+        return
     if float(stated.value) < float(known["speed_rpm"].value) / 3 and not scene.has(*_CHANGES):
         if quantity.near("side:driven", reach=6) and not quantity.near("side:driver", reach=6):
             yield Proposal("output_speed_rpm", stated, Strength.CONTEXT, quantity)
@@ -106,6 +117,7 @@ def faster_on_an_inverter(scene: Scene) -> Proposals:
             return
     (quantity, stated), rated = placed[0], known["speed_rpm"]
     is_another_motor = poles_at(float(stated.value)) or scene.has("word:correction")
+    is_another_motor = is_another_motor and not quantity.near("qualifier:max")
     if float(stated.value) > float(rated.value) and not (
         is_another_motor or quantity.near("qualifier:rated")
     ):
@@ -155,3 +167,19 @@ def near_the_outputs_speed(scene: Scene) -> Proposals:
         yield Proposal("speed_rpm", known["speed_rpm"], Strength.CONTEXT, replaces=True)
     elif ratio < 1:
         yield Proposal("output_speed_rpm", stated, Strength.CONTEXT, quantity)
+
+
+@rule(Round.COHERENCE)
+def in_and_out(scene: Scene) -> Proposals:
+    """Reads a gearbox's "1460 in, 52 out", "entra 1750 sai 70" and "1450 rpm, belts to a jackshaft doing 580"."""
+    if scene.known("output_speed_rpm") or scene.known("gear_ratio"):
+        return
+    for fast, slow in pairwise(q for q in scene.quantities[:_MOST_NUMBERS] if q.kind in (None, "speed")):
+        is_out = slow.near("word:way_out", reach=1) or slow.near("word:countershaft", reach=2) in slow.before
+        is_out = is_out and slow not in scene.roles and not slow.near("cue:shaft", "cue:shafts", reach=2)
+        is_out = is_out and (is_geared(scene) or at(scene.terms, fast.last + 1).has("link:inside"))
+        if is_out and poles_at(fast.largest) and _may_be_a_speed(scene, fast) and slow.value < fast.largest:
+            if slow.near("word:way_out", reach=1) or slow.value >= _SLOWEST_BASE_RPM:
+                yield Measurer(scene).measured(fast, "speed_rpm", "rpm", Strength.CONTEXT)
+                yield Measurer(scene).measured(slow, "output_speed_rpm", "rpm", Strength.CONTEXT)
+                return

@@ -3,7 +3,18 @@
 import math
 
 from bot.language.lexicon.word_lists import everyday_words
-from bot.language.rules.kit import UNREAD, Proposal, Proposals, Round, Scene, Strength, rule, set_aside
+from bot.language.rules.kit import (
+    NOISE,
+    UNREAD,
+    Proposal,
+    Proposals,
+    Round,
+    Scene,
+    Strength,
+    at,
+    rule,
+    set_aside,
+)
 from bot.language.rules.measuring import Measurer
 from bot.language.rules.position_clues import is_geared
 from bot.statement import stated_in
@@ -108,13 +119,55 @@ def power_among_loose_numbers(scene: Scene) -> Proposals:
 
 
 @rule(Round.COHERENCE)
+def larger_rating(scene: Scene) -> Proposals:
+    """A motor's rating with no unit, above the power that is known, is too dangerous to pass over."""
+    power = scene.values.get("power_kw") or scene.context.known.get("power_kw")
+    is_absorbed = any(q.near("qualifier:absorbed") for q, _ in scene.placed("power_kw"))
+    if not power or ("power_kw" in scene.values and not is_absorbed):
+        return
+    for quantity in scene.quantities:
+        is_larger = is_usual_rating(quantity.value) and 1 < quantity.value / (power.amount.value or 1) <= 2
+        has_an_article = any(term.has("word:one") for term in scene.before(scene.terms[quantity.first], 2))
+        is_free = scene.roles.get(quantity, NOISE) == NOISE or (
+            is_absorbed and not scene.has("cue:shaft", "cue:shafts")
+        )
+        if is_larger and has_an_article and is_free and not (quantity.kind or quantity.is_code):
+            following = at(scene.terms, quantity.last + 1)
+            is_meant = scene.has("side:driver", "word:same_drive") and not scene.has("word:but")
+            if is_meant and following.kind != "word" and not following.machine:
+                yield Measurer(scene).measured(quantity, "power_kw", power.unit, Strength.CONTEXT)
+
+
+@rule(Round.COHERENCE)
 def air_beside_a_process(scene: Scene) -> Proposals:
     """After the product's temperature, a loose number that air could have is guessed to be the coupling's."""
     for quantity in scene.open(None) if "ambient_c" not in scene.values else ():
         process = quantity.previous
-        if process and process.unit in ("°C", "°F") and scene.roles.get(process) == UNREAD:
-            stated = stated_in(quantity.value, process.unit)
+        if process and process.unit in ("°", "°C", "°F") and scene.roles.get(process) == UNREAD:
+            stated = stated_in(quantity.value, "°F" if process.unit == "°F" else "°C")
             if _WARM_C <= float(stated.value) <= _HOT_C and not (
                 quantity.after or quantity.near("side", "cue:shaft", reach=1)
             ):
                 yield Proposal("ambient_c", stated, Strength.GUESS, quantity)
+
+
+@rule(Round.COHERENCE)
+def frost_and_heat(scene: Scene) -> Proposals:
+    """Nothing else in a duty is negative. The number after a frost is the summer's, if air could be that warm."""
+    loose = [q for q in scene.quantities if scene.roles.get(q, NOISE) == NOISE and not (q.unit or q.is_code)]
+    frosts = [q for q, stated in scene.placed("ambient_c") if float(stated.value) < 0]
+    for frost in (q for q in loose if -60 <= q.value <= -3 and not frosts and not q.joint):
+        frosts.append(frost)
+        yield Measurer(scene).measured(frost, "ambient_c", "°C", Strength.CONTEXT)
+    if (
+        len(frosts) == 1
+        and (summer := frosts[0].next) in loose
+        and summer
+        and len(scene.placed("ambient_c")) <= 1
+    ):
+        is_signed = at(scene.terms, summer.first - 1).text == "+"
+        is_near = summer.first - frosts[0].last <= 6 and not (
+            summer.near("side", "cue:shaft", "cue:shafts", "per") or summer.is_joined("and", "times")
+        )
+        if 10 <= summer.value <= 55 and (is_signed or is_near) and frosts[0].unit != "°F":
+            yield Measurer(scene).measured(summer, "ambient_c", "°C", Strength.CONTEXT)

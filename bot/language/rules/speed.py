@@ -189,6 +189,9 @@ def bare_speed(scene: Scene) -> Proposals:
     if scene.placed("speed_rpm") or not (states_load or (known and (lacks_it or not is_talk))):
         return
     speeds = [q for q in scene.open(None) if _could_be_a_speed(scene, q) and not _is_in_a_range(q)]
+    if not lacks_it:
+        # The thread has a speed, so these are its top or another value.
+        speeds = [q for q in speeds if not (q.follows("qualifier:max") or q.near("cue:torque", reach=4))]
     if "speed_rpm" in known and "torque_nm" in known and float(known["speed_rpm"].value) < SLOWEST_MOTOR_RPM:
         # In a thread about a slow shaft, such a number is more like its torque.
         speeds = [q for q in speeds if states_load or q.near("side:driver")]
@@ -224,9 +227,19 @@ def motor_speed_beside_a_slow_one(scene: Scene) -> Proposals:
     if is_output and (
         is_geared(scene) or scene.has("position") or placed[0][0].near("qualifier:output", reach=2)
     ):
-        after_power = (q for q in scene.open(None) if scene.roles.get(q.previous) == "power_kw" and q.joint)
+        after_power = (
+            q
+            for q in scene.open(None)
+            if scene.roles.get(q.previous) == "power_kw" and (q.joint or q.follows("link:at"))
+        )
+        increases = scene.has("word:increaser")
         if motor := next(
-            (q for q in after_power if poles_at(q.largest) and placed[0][0].largest < 0.7 * q.largest), None
+            (
+                q
+                for q in after_power
+                if poles_at(q.largest) and (increases or placed[0][0].largest < 0.7 * q.largest)
+            ),
+            None,
         ):
             yield Measurer(scene).measured(motor, "speed_rpm", "rpm", Strength.CONTEXT)
             yield Measurer(scene).measured(placed[0][0], "output_speed_rpm", "rpm", Strength.CONTEXT)

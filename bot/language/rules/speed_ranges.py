@@ -12,6 +12,7 @@ from bot.language.rules.kit import (
     rule,
 )
 from bot.language.rules.measuring import Measurer
+from core.fields import LOADS
 from core.motors import loaded_speed, poles_at
 from core.phrase import phrase
 from units.registry import Amount
@@ -23,9 +24,15 @@ _SLOWEST_BARE_RPM = 250
 @rule(Round.RELATIONS)
 def bare_range(scene: Scene) -> Proposals:
     """Reads "plate says 1785, runs from 600 to 1500" and "base speed 500, out to 1500"."""
-    in_thread = (
-        scene.context.known.get("speed_rpm") if scene.has("word:overspeed", "word:weakening") else None
+    # "It goes up to 2200", said of the thread's speed and not of a new motor.
+    reaches = any(
+        q.follows("qualifier:max") and not q.near("side:driver", "cue:torque", reach=2)
+        for q in scene.open(None)
     )
+    reaches = (
+        reaches and not scene.values.keys() & LOADS and "torque_nm" not in scene.context.known
+    ) or scene.has("word:overspeed", "word:weakening")
+    in_thread = scene.context.known.get("speed_rpm") if reaches else None
     rated, measurer = scene.values.get("speed_rpm") or in_thread, Measurer(scene)
     top = scene.values.get("max_speed_rpm")
     if not rated or (top and top.value != rated.value) or scene.known("gearbox_output"):
@@ -38,14 +45,18 @@ def bare_range(scene: Scene) -> Proposals:
     ) or scene.known("driver") not in (None, "electric_motor")
     lows = [low] if low else [q for q in bare if _is_a_low_end(scene, q) and q.largest < speed]
     highs = [low.next] if low else [q for q in bare if _is_a_high_end(scene, q) and q.largest > speed]
-    varies = varies or any(q and q.near("qualifier:max", reach=1) and q.near("topic") for q in highs)
+    varies = (
+        varies
+        or bool(in_thread)
+        or any(q and q.near("qualifier:max", reach=1) and q.near("topic") for q in highs)
+    )
     if varies and top and highs and highs[0]:
         yield measurer.measured(highs[0], "max_speed_rpm", "rpm", Strength.CONTEXT)
     elif varies and not top and (lows or highs):
         yield from [Proposal("speed_rpm", rated, Strength.CONTEXT)] * ("speed_rpm" not in scene.values)
         for field, ends in (("min_speed_rpm", lows), ("max_speed_rpm", highs)):
             if ends and ends[0]:
-                yield measurer.measured(ends[0], field, "rpm", Strength.CONTEXT)
+                yield measurer.measured(ends[0], field, "rpm", Strength.NAMED)
             else:
                 yield Proposal(field, rated, Strength.CONTEXT)
 

@@ -113,7 +113,7 @@ def temperature(scene: Scene) -> Proposals:
             or any(
                 t.has("qualifier:process", "unit:noise")
                 for t in [t for t in quantity.before[:3] if not t.has("link")][:2]
-                if not t.in_number
+                if not t.in_number and quantity.first - t.index <= 3 - t.has("unit:noise")
             )
             or is_ambient.get(earlier) is False
             or _is_too_hot_for_air(scene, quantity)
@@ -154,7 +154,13 @@ def _may_be_a_slope(quantity: Quantity) -> bool:
     suspect = (
         quantity.near("cue:noise", "cue:angular") and quantity.value <= 45
     ) or 0 < quantity.value < _STEEPEST_DEG
-    return bool(suspect) and not quantity.near("cue:temperature")
+    opens_a_range = (
+        quantity.next
+        and quantity.next.joint == "to"
+        and quantity.next.value >= _STEEPEST_DEG
+        and not quantity.near("cue")
+    )
+    return bool(suspect) and not (opens_a_range or quantity.near("cue:temperature"))
 
 
 def _scale(scene: Scene, written: str | None, quantity: Quantity) -> str:

@@ -3,8 +3,10 @@
 import math
 from collections.abc import Sequence
 
+from bot.language.lexicon.word_lists import grammar
 from bot.language.rules.kit import (
     NOISE,
+    UNREAD,
     Proposal,
     Proposals,
     Quantity,
@@ -13,7 +15,9 @@ from bot.language.rules.kit import (
     Stated,
     Strength,
     Term,
+    at,
     rule,
+    set_aside,
 )
 from bot.statement import stated_in
 from core.motors import SLOWEST_MOTOR_RPM
@@ -35,14 +39,21 @@ def _is_of_belts(scene: Scene, ratio: Quantity) -> bool:
     return bool(stages) and not min(stages, key=distance).has("word:gearbox")
 
 
+def _counts_the_driven_teeth(scene: Scene, quantity: Quantity) -> bool:
+    earlier = quantity.previous
+    if earlier and all(
+        at(scene.terms, q.first - 1).text in grammar("teeth_symbol") for q in (earlier, quantity)
+    ):
+        return quantity.first - earlier.last <= 3
+    return scene.terms[quantity.last].has("word:teeth") and quantity.joint in ("to", "/", "and")
+
+
 @rule(Round.REST)
 def sprockets(scene: Scene) -> Proposals:
-    """Reads "a 19T to 57T chain" and "corrente de 15 pra 45 dentes"."""
-    if not scene.has("word:stage") or not scene.has("word:teeth") or scene.known("torque_limiter"):
+    """Reads "a 19T to 57T chain", "Z17 to Z51" and "corrente de 15 pra 45 dentes"."""
+    if not scene.has("word:stage") or scene.known("torque_limiter"):
         return
-    for driven in (
-        q for q in scene.quantities if scene.terms[q.last].has("word:teeth") and q.joint in ("to", "/", "and")
-    ):
+    for driven in (q for q in scene.quantities if _counts_the_driven_teeth(scene, q)):
         driving = driven.previous
         if driving and all(
             q.value in _TEETH and scene.roles.get(q, NOISE) == NOISE for q in (driving, driven)
@@ -136,3 +147,22 @@ def _gearmotors_speed(scene: Scene, belts: Quantity) -> float | None:
     is_in_order = len(speeds) == 1 and couplings and speeds[0][0].first < belts.first < couplings[0].index
     speed = float(speeds[0][1].value) if is_in_order and scene.has("word:then", "word:countershaft") else 0
     return speed if 0 < speed < SLOWEST_MOTOR_RPM and scene.known("gearbox_output") else None
+
+
+@rule(Round.REQUEST)
+def stage_of_unknown_ratio(scene: Scene) -> Proposals:
+    """A gearmotor's speed is not the coupling's where a chain lies between them, so the speed is asked for."""
+    speeds = [*scene.placed("speed_rpm"), *scene.placed("output_speed_rpm")]
+    if len(speeds) != 1 or scene.known("gear_ratio") or not scene.known("gearbox_output"):
+        return
+    speed, words = (
+        speeds[0][0],
+        [term for side in scene.standing.get("gearbox_output", ()) for term in side.words],
+    )
+    is_the_gearmotors = any(term.has("word:gearmotor") for term in scene.before(scene.terms[speed.first], 4))
+    if (
+        is_the_gearmotors
+        and any(t.has("word:after") for t in words)
+        and any(t.has("word:stage") for t in words)
+    ):
+        yield set_aside(speed, UNREAD)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import takewhile
 
+from bot.language.lexicon.word_lists import grammar
 from bot.language.text.numerals import Numeral, at
 from bot.language.text.quantity import WINDOW, Quantity, kind_of_unit
 from bot.language.text.terms import Term
@@ -21,6 +22,9 @@ def read_unit(
     quantity: Quantity, terms: Sequence[Term], floor: int, ends: dict[int, int], typed: str
 ) -> None:
     label, marked = _label(terms, quantity.first, floor)
+    if label and label.text in grammar("labels_in_capitals") and not typed[label.start : label.end].isupper():
+        # In Portuguese "OS" is a work order, and "os" is "the".
+        label = label if quantity.value >= 4000 else None
     if label and label.has("intent", "topic") and (marked or label.has("cue")):
         # "Capacity: 2400 gpm" asks for nothing.
         label.tags -= {tag for tag in label.tags if tag.startswith(("intent:max", "topic"))}
@@ -113,6 +117,15 @@ def _label(terms: Sequence[Term], index: int, floor: int) -> tuple[Term | None, 
             or (term.text == "\n" and at(terms, position - 1).text == ":")
         ):
             marked |= term.text in ":=)]"
+        elif (
+            term.has("word:runs")
+            and not (marked or term.has("cue"))
+            and terms[position - 1].has("word:filler")
+        ):
+            return None, False
+        elif term.has("weak:unit") and term.has("word:linking") and at(terms, position + 1).has("qualifier"):
+            # The article of "a máxima: 2600" is no ampere.
+            return None, marked
         elif _is_within_a_label(terms, position, marked):
             continue
         elif term.has("link:at", "link:to") and at(terms, position - 1).has("cue:speed"):

@@ -218,6 +218,8 @@ def _is_one_list(first: Quantity, second: Quantity) -> bool:
     kind = second.kind
     if (first.is_fraction and second.unit == "mm") or (kind != "length" and _closes_a_pair_of_shafts(first)):
         return False
+    if second.joint == "correction" and first.largest > _FARTHEST_CORRECTION * second.largest > 0:
+        return False
     if second.joint in (" ", ",", ":"):
         return kind == "length" and first.label == "length" and second.joint != ":" and not second.after[:1]
     if kind in ("noise", "electrical"):
