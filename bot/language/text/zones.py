@@ -1,7 +1,7 @@
 """The parts of an e-mail: its own text, quoted history, headers and signatures."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from bot.language.lexicon.tags import Tag
@@ -29,6 +29,8 @@ class Zones(NamedTuple):
 def find_zones(lines: Sequence[Line]) -> Zones:
     zones, depth, signing, was_header = Zones([], [], []), 0, False, False
     seen: set[str] = set()
+    # A table's row has no units beside its numbers, and is a duty all the same.
+    has_a_row = False
     for place, marked in enumerate(lines):
         quotes = next((index for index, token in enumerate(marked) if token.text not in ">\t"), len(marked))
         line = marked[quotes:] if marked[:1] and marked[0].text == ">" else marked
@@ -53,7 +55,7 @@ def find_zones(lines: Sequence[Line]) -> Zones:
             own = (
                 0
                 if signing
-                else _signature_start(line, kinds, place > 0 and bool(seen), lines[place + 1 :][:1])
+                else _signature_start(line, kinds, bool(seen) or has_a_row, lines[place + 1 :][:1])
             )
             if signing and (kinds or has_tag(line, *_MEANINGFUL)) and not has_tag(line, "word:office"):
                 zones.doubtful.append(line)
@@ -62,8 +64,14 @@ def find_zones(lines: Sequence[Line]) -> Zones:
             zones.lines.append(
                 [t._replace(depth=depth + quotes) for t in line[:own]] if depth + quotes else line[:own]
             )
+        has_a_row = has_a_row or _is_a_row(line)
         was_header = is_header or (was_header and not line)
     return zones
+
+
+def _is_a_row(line: Line) -> bool:
+    cells = (cell for mark, cell in pairwise(line) if mark.text in ("\t", "|", ";"))
+    return sum(cell.kind == "digits" for cell in cells) > 1
 
 
 def _unknown_clauses(line: Line) -> Iterator[Line]:
