@@ -27,6 +27,8 @@ _PATTERNS = {
     "a table": "kW\trpm\tshaft\n30\t1480\t55\n",
     "quoted mail": "From: a\nSent: b\n> 5 kW\nRegards\n",
     "gearbox sides": "coupling between gearbox and drum, motor to reducer ",
+    "places": "the one on the drum side coupling o do motor ",
+    "loose numbers": "gearbox 1450 to 58 at -20 ",
     "unknown words": "qwerty asdfgh ",
     "an e-mail": "Dear all, we need a coupling for the 30 kW 1480 rpm gear pump, tag P-101, shafts 55 and 42 mm. ",
 }

@@ -41,7 +41,10 @@ def split_drives(scene: Scene) -> Split | None:
     loads = _loads(scene)
     if (
         len(loads) == 2
-        and scene.has("word:two_speed")
+        and (
+            scene.has("word:two_speed")
+            or (scene.has("word:either") and sum(bool(t.machine) for t in scene.between(*loads)) == 0)
+        )
         and not any(t.rank > LINE for t in scene.between(*loads))
     ):
         return None

@@ -116,6 +116,9 @@ def _size_at(
         at += 1
     if at == len(tokens) or tokens[at].kind != "digits":
         return None
+    if [token.text for token in tokens[at + 1 : at + 3]] == [":", "1"]:
+        # "A Falk 38:1" is a gearbox.
+        return None
     # The H of 2060H is no hour.
     if before_unit[at] and not (tokens[at + 1].glued and len(tokens[at + 1].text) == 1):
         return None

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import dropwhile, groupby
 from typing import NamedTuple
 
+from bot.language.lexicon.machine_names import stems_of, stems_of_machine
 from bot.language.lexicon.tags import Tag
 from bot.language.lexicon.word_lists import everyday_words
 from bot.language.proposal import NOISE, UNREAD
@@ -77,6 +78,7 @@ def _left_over(
             or term.has("word:concern")
             or _is_unknown(scene, term)
             or _is_a_model(scene, term)
+            or _is_another_machine(scene, term)
         )
 
     if used.isdisjoint(clause):
@@ -110,6 +112,16 @@ def _is_a_demand(clause: list[Term]) -> bool:
     """Ordinary words can still ask something of the coupling: "it must not let go before the gearbox does"."""
     has_a_wish = any(term.has("word:must") for term in clause)
     return has_a_wish and any(term.has("word:negation", "word:before", "topic") for term in clause)
+
+
+def _is_another_machine(scene: Scene, term: Term) -> bool:
+    """A machine that a follow-up names to no effect may have been meant as the driven one."""
+    known = scene.context.known.get("machine")
+    if not (known and term.machine) or term.machine.is_kind or scene.placed("driven_shaft_mm"):
+        return False
+    return "machine" not in scene.values and stems_of_machine(str(known.value)).isdisjoint(
+        stems_of(term.text.split())
+    )
 
 
 def _is_a_model(scene: Scene, term: Term) -> bool:

@@ -237,6 +237,7 @@ def _revised(scene: Scene, quantity: Quantity, repeated: set[str]) -> Proposal |
         )
         if quantity in scene.roles or not needs_a_question:
             return None
+    was = was or (scene.context.known.get("torque_nm") if best.field == "peak_torque_nm" else None)
     is_in_inches = quantity.is_fraction or (best.field in SHAFTS and quantity.value < SURELY_MM)
     unit = was.unit if was else "in" if is_in_inches else FIELDS[best.field].unit
     strength = Strength.CONTEXT if is_clear and is_meant else Strength.GUESS
@@ -338,6 +339,10 @@ def _candidates(scene: Scene, quantity: Quantity, repeated: set[str]) -> Iterato
     )
     if is_of_a_factor and "service_factor" not in context.known and 1 <= quantity.value <= _LARGEST_FACTOR:
         yield _Candidate(_SUBJECT, "service_factor", True)
+    running = context.known.get("torque_nm")
+    if running and quantity.follows("qualifier:peak") and "peak_torque_nm" not in context.known:
+        if 1 < quantity.largest / running.amount.value <= 2 * WITHIN_TIMES:
+            yield _Candidate(_SUBJECT + _OWNER, "peak_torque_nm", True)
     if SHAFTS[0] in owned and SHAFTS[0] not in context.known and ShaftSizes(scene).fits(quantity):
         if not scene.has("word:correction", "word:becomes", "change:up"):
             yield _Candidate(_OWNER + _USUAL_VALUE / 2, SHAFTS[0], True)

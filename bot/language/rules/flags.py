@@ -60,7 +60,13 @@ def _settings(scene: Scene) -> Iterator[tuple[Term, str, str]]:
                 if field in _ONLY_WHEN_ASKED
                 else scene.context.known
             )
-            if (is_answer and asked) or (field == "load_class" and beside_load):
+            undoes = (
+                field == "rigid"
+                and scene.known("rigid")
+                and not scene.has("flag:rigid")
+                and scene.has("word:correction", "word:instead")
+            )
+            if (is_answer and asked) or undoes or (field == "load_class" and beside_load):
                 yield term, field, value
 
 

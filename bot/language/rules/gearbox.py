@@ -47,7 +47,7 @@ def ratios(scene: Scene) -> Proposals:
             continue
         if (
             other
-            and other.joint in (":", "/", "to")
+            and other.joint in (":", "/", "to", "times")
             and not other.unit
             and 1 in (quantity.value, other.value)
         ):
@@ -91,7 +91,22 @@ def _is_a_gearboxs_name(scene: Scene, quantity: Quantity) -> bool:
         not (quantity.kind or quantity.is_fraction) and 1 < quantity.value < 10 and quantity.value % 1
     )
     is_metric = scene.has("unit:kW", "unit:cv") and not scene.has("cue:shaft", "cue:shafts", "unit:in")
-    return bool(is_decimal and is_metric and at(scene.terms, quantity.last + 1).has("word:gearbox"))
+    if is_decimal and is_metric and at(scene.terms, quantity.last + 1).has("word:gearbox"):
+        return True
+    # "1460 rpm e redutor de 20" ends its sentence, where a shaft would have its mate or its name.
+    link, gearbox = at(scene.terms, quantity.first - 1), at(scene.terms, quantity.first - 2)
+    is_named = (link.has("link:is") and link.has("link:of") and gearbox.has("word:gearbox")) or (
+        link.has("word:gearbox") and not link.has("qualifier") and quantity.value % 1
+    )
+    earlier = quantity.previous
+    is_after_a_speed = earlier is not None and bool(poles_at(earlier.largest))
+    return bool(
+        is_named
+        and is_after_a_speed
+        and not (quantity.kind or quantity.after or quantity.is_fraction)
+        and not quantity.near("cue:shaft", "cue:shafts")
+        and 2 <= quantity.value <= 200
+    )
 
 
 @rule(Round.NUMBERS)

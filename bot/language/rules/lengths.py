@@ -91,6 +91,8 @@ class Lengths(Measurer):
             and at(scene.terms, quantity.first - 2).product
         ):
             return self._spacer_length(quantity)
+        if quantity.follows("word:impeller") and not scene.has(*SHAFT_CUES) and scene.known("flow_m3_h"):
+            return NOISE
         if at(scene.terms, quantity.first - 1).has("word:one") and _is_a_machines_size(scene, quantity):
             return None
         continues = inherited and self._continues(quantity, inherited)
@@ -270,6 +272,13 @@ class Lengths(Measurer):
             self.claim(quantity, quantity.after[0])
             return "shaft_gap_mm"
         spans = quantity.unit and at(self.scene.terms, quantity.last + 1).has("link:between")
+        # "72 in from the motor's shaft end to the gearbox's".
+        is_from = (
+            quantity.unit
+            and at(self.scene.terms, quantity.last + 1).has("link:from")
+            and not at(self.scene.terms, quantity.last + 1).has("link:of")
+        )
+        spans = spans or (is_from and any(term.has("link:to") for term in quantity.after[:5]))
         if spans and at(self.scene.terms, quantity.last + 2).text in ("", ".", ",", "\n"):
             self.claim(quantity, self.scene.terms[quantity.last + 1])
             return "shaft_gap_mm"

@@ -22,6 +22,7 @@ from core.fields import SHAFTS
 from core.frames import shaft_of_frame
 from core.running import torque_nm
 from core.shaft import usual_shaft_mm
+from data.catalogues.machines import machines
 from units.registry import convert
 
 __all__ = ["sides_of_one"]
@@ -85,6 +86,24 @@ def _is_told_of_the_machine(scene: Scene, quantity: Quantity) -> bool:
     return (is_theirs or is_a_story or comes_first) and subject_before(scene, quantity) == MACHINE
 
 
+def _is_at_the_machine(scene: Scene, quantity: Quantity) -> bool:
+    """As in "the coupling is on the valve's shaft, 30 mm", where a comma parts the number from its owner."""
+    earlier = scene.before(scene.terms[quantity.first], 6)
+    owner = next((term for term in reversed(earlier) if term.has("side")), None)
+    is_parted = any(term.text == "," for term in earlier[-2:])
+    return (
+        is_parted
+        and owner is not None
+        and owner.has("side:driven")
+        and any(t.has("cue:shaft") for t in earlier)
+    )
+
+
+def _has_pistons(scene: Scene) -> bool:
+    machine = machines().get(scene.known("machine"))
+    return machine is not None and "reciprocating" in machine.traits
+
+
 def sides_of_one(scene: Scene, quantity: Quantity) -> tuple[str, ...]:
     (named,), words = side_of_each([quantity]), [*quantity.before[:6], *quantity.after[:4]]
     named = named or only_side(scene)
@@ -115,8 +134,22 @@ def sides_of_one(scene: Scene, quantity: Quantity) -> tuple[str, ...]:
         return BOTH[:1]
     if is_an_input(quantity) and (scene.has("word:gearbox") or scene.context.known.keys() >= {*SHAFTS}):
         return BOTH[1:]
+    if (
+        not named
+        and scene.known("gearbox_output")
+        and not scene.known("driven_shaft_mm")
+        and _is_at_the_machine(scene, quantity)
+    ):
+        return BOTH[1:]
     if named and named.has("word:drive_end") and scene.known("gearbox_output"):
         # Behind a gearbox, the "drive shaft" is the machine's.
+        return BOTH[1:]
+    if (
+        not named
+        and quantity.near("word:crank")
+        and scene.known("driver") != "combustion_engine"
+        and _has_pistons(scene)
+    ):
         return BOTH[1:]
     if named:
         return BOTH[:1] if owner_of(named) < GEARBOX + is_at_the_output(scene) else BOTH[1:]

@@ -3,13 +3,14 @@
 from itertools import takewhile
 
 from bot.language.lexicon.machine_names import (
+    is_named,
     name_words,
     stem,
     stems_of,
     stems_of_machine,
 )
 from bot.language.rules.denial import is_denied
-from bot.language.rules.kit import Proposal, Scene, Stated, Strength, Term
+from bot.language.rules.kit import Proposal, Scene, Stated, Strength, Term, at
 from bot.language.rules.machine_words import (
     combined_name,
     kind_of,
@@ -26,7 +27,7 @@ _LONGEST_NAMING = 5
 def may_change_the_machine(scene: Scene, term: Term) -> bool:
     known = scene.known("machine")
     announces = scene.has("word:correction", "word:instead", "word:request", "link:drives")
-    if not announces and _is_only_mentioned(scene, term):
+    if not announces and (_is_only_mentioned(scene, term) or _is_another_of_the_plant(scene, term)):
         return False
     if term.machine and term.machine.id != known and _is_a_place(scene, term):
         return False
@@ -120,7 +121,11 @@ def implied_machine(scene: Scene, found: dict[int, str]) -> str | None:
         ]
         return next(filter(None, named), telling[0] if len(telling) == 1 and not mentioned else None)
     loose = [*scene.unknown_words, *scene.tagged("nickname")]
-    if mentioned and _is_a_place(scene, mentioned[0]):
+    if (
+        mentioned
+        and scene.known("machine")
+        and (_is_a_place(scene, mentioned[0]) or _is_another_of_the_plant(scene, mentioned[0]))
+    ):
         return None
     denied = mentioned[0].machine.id if mentioned and mentioned[0].machine else None
     says_more = scene.quantities or scene.has("word:chat", "flag", "set", "cue", "intent", "topic", "link:of")
@@ -140,4 +145,26 @@ def implied_machine(scene: Scene, found: dict[int, str]) -> str | None:
     return next(
         (name for name in others if name in kind.choices or set(words) <= set(stems_of(name.split("_")))),
         None,
+    )
+
+
+def _is_another_of_the_plant(scene: Scene, term: Term) -> bool:
+    """In a follow-up, "the crane is booked" speaks of a machine that is known to both, and not of the driven one."""
+    is_definite = at(scene.terms, term.index - 1).has("word:definite")
+    is_another = term.machine is not None and not is_named(scene.known("machine"), term.machine.id)
+    is_a_request = scene.has(
+        "word:same_drive",
+        "word:becomes",
+        "word:next_drive",
+        "word:back",
+        "unit:kW",
+        "unit:cv",
+        "unit:hp",
+        "unit:rpm",
+    )
+    return (
+        is_definite
+        and is_another
+        and len(scene.terms) >= _LONGEST_NAMING
+        and not (is_a_request or scene.context.asked == "machine")
     )

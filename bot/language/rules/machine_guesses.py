@@ -10,6 +10,7 @@ from core.phrase import phrase
 
 _COMMONEST_PUMP = "centrifugal_pump"
 _NAMED_FOR_THEIR_LIQUID = (_COMMONEST_PUMP, "slurry_pump", "sewage_pump")
+_CONSTRUCTIONS = ("split_case_pump", "vertical_turbine_pump")
 _OF_ONE_MAKE = ("progressive_cavity_pump", "gear_pump")
 
 
@@ -67,7 +68,9 @@ def pump_by_its_make_or_stages(scene: Scene) -> Proposals:
         return
     words = [term for proposal in scene.standing["machine"] for term in proposal.words]
     for term in scene.tagged("nickname"):
-        if (name := term.value("nickname")) in _OF_ONE_MAKE:
+        if (name := term.value("nickname")) in _OF_ONE_MAKE or (
+            machine == _COMMONEST_PUMP and name in _CONSTRUCTIONS
+        ):
             yield Proposal("machine", Stated(name), Strength.CONTEXT, words=[term, *words], replaces=True)
     for count in (q for q in scene.quantities if scene.terms[q.last].has("word:stages") and q.value > 2):
         if machine == _COMMONEST_PUMP and not count.near("word:gearbox"):

@@ -63,7 +63,11 @@ def _is_noise(scene: Scene, quantity: Quantity, found: Container[Quantity | None
     if at(scene.terms, quantity.first - 1).has("word:engine_make") and not kind and not quantity.is_fraction:
         # An engine's model, unless it could be its speed.
         return quantity.value < 1000 and not following.has("cue")
-    if following.has("word:key") and quantity.follows("link:with") and quantity.kind in (None, "length"):
+    if (
+        following.has("word:key")
+        and any(t.has("link:with") for t in quantity.before[:2])
+        and quantity.kind in (None, "length")
+    ):
         return True
     # In "shaft 1 42 mm, shaft 2 38 mm" the first number of each pair counts the shafts.
     if (
@@ -139,5 +143,7 @@ def _names_a_shafts_owner(quantity: Quantity) -> bool:
 def year(scene: Scene) -> Proposals:
     is_a_document = scene.placed("speed_rpm") and not scene.is_short
     for quantity in (q for q in scene.open(None) if q.value in _YEARS):
-        if is_a_document or (quantity.follows("word:since") and scene.known("speed_rpm")):
+        if is_a_document or (
+            quantity.follows("word:since") and quantity.value % 100 and scene.known("speed_rpm")
+        ):
             yield set_aside(quantity, strength=Strength.GUESS)

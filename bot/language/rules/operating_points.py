@@ -110,7 +110,12 @@ def several_ratings(scene: Scene) -> Proposals:
 
 def _site_frequency(scene: Scene, hertz: list[Quantity]) -> int | None:
     named = [q for q in hertz if q.near("word:supply", reach=4)]
-    if named or len(hertz) % 2:
+    # Each row of a plate has its frequency, so only one more than the rows is the site's.
+    rows = max(
+        sum(q.unit == scene.placed(field)[0][0].unit for q, _ in scene.placed(field))
+        for field in ("power_kw", "speed_rpm")
+    )
+    if named or (len(hertz) % 2 and len(hertz) > rows):
         return int((named or hertz)[-1].value)
     return int(scene.context.known["frequency_hz"].value) if "frequency_hz" in scene.context.known else None
 

@@ -155,7 +155,10 @@ def implied_position(scene: Scene) -> Proposals:
         else scene.known("torque_nm")
     )
     thick = [bool(torque) and mm > _TOO_THICK * usual_shaft_mm(torque) for _, mm in shafts]
-    words = scene.tagged("word:gearmotor")
+    # Only a gearmotor's plate gives its speeds as "1768/54".
+    words = scene.tagged("word:gearmotor") or [
+        scene.terms[q.first] for q, _ in scene.placed("output_speed_rpm") if q.joint == "/"
+    ]
     if words or (thick and all(thick)):
         yield Proposal(
             "gearbox_output",
@@ -234,3 +237,10 @@ def lone_countershaft(scene: Scene) -> Proposals:
     ):
         if poles_at(scene.known("speed_rpm") or 0):
             yield withdrawal("gearbox_output")._replace(words=scene.tagged("word:countershaft"))
+
+
+@rule(Round.REQUEST)
+def side_of_a_late_speed(scene: Scene) -> Proposals:
+    """An output speed that only the whole reading brought out leaves the side as open as any other does."""
+    if "output_speed_rpm" in scene.values and "gearbox_output" not in scene.standing:
+        yield from implied_position(scene)

@@ -91,11 +91,17 @@ def named_sides(scene: Scene) -> Iterator[Clue]:
         sentence = takewhile(
             lambda t: t.text != "." and not t.has("scope:only"), reversed(scene.before(term, 7))
         )
-        if any(t.has("word:already") for t in sentence) or is_settled(scene, term):
+        if any(t.has("word:already") for t in sentence):
             continue
-        if term.has("weak:position") and not (
-            of_coupling or (len(scene.terms) <= 5 and not scene.quantities)
-        ):
+        if is_settled(scene, term):
+            yield Clue(not at_output, Strength.GUESS, [term])
+            continue
+        is_alone = len(scene.terms) <= 5 and not scene.quantities
+        # "Same drive, motor side now."
+        is_alone = is_alone or (
+            "gearbox_output" in scene.context.known and at(scene.terms, term.index + 1).has("word:now")
+        )
+        if term.has("weak:position") and not (of_coupling or is_alone):
             continue
         if term.has("word:plain_output") and at(scene.terms, term.index + 1).has("cue:speed", "cue:torque"):
             continue

@@ -144,7 +144,9 @@ def _wider_speed_range(scene: Scene, quantity: Quantity, new: Stated) -> Proposa
     varies = lowest or scene.has("word:constant_torque", "word:inverter")
     if (idles or (least and (varies or not least.has("link:to")))) and _number(new) < _number(high):
         low = new
-    elif quantity.near("qualifier:max", reach=2) and _number(new) > _number(low):
+    elif (quantity.near("qualifier:max", reach=2) or quantity.near("word:overspeed")) and _number(
+        new
+    ) > _number(low):
         high = new
     elif quantity.near("change:also", reach=5):
         low, high = min(low, new, key=_number), max(high, new, key=_number)
@@ -192,7 +194,10 @@ def scaled(scene: Scene) -> Proposals:
         return
     # Beside other values, only the words right after it tell what is scaled.
     near = scene.terms[words[0].index + 1 :][:2] if words and scene.quantities and not share else scene.terms
-    named = next((fields for tag, fields in _SCALED_BY.items() if any(t.has(tag) for t in near)), ())
+    beside = scene.terms[words[0].index + 1 :][:2] if words and not share else ()
+    named = next(
+        (f for terms in (beside, near) for tag, f in _SCALED_BY.items() if any(t.has(tag) for t in terms)), ()
+    )
     if field := next((f for f in named if f in scene.context.known and f not in scene.values), None):
         yield Proposal(field, scene.context.known[field].times(factor), number=share, words=words)
 

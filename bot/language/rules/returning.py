@@ -54,6 +54,9 @@ def _is_named(name: str, values: Values) -> bool:
 def earlier_drive(scene: Scene) -> Proposals:
     """A message that names the machine of a drive that the thread has left, and not the present one's, is about it."""
     context, named = scene.context, [term.machine.id for term in scene.terms if term.machine]
+    named = named or [
+        term.value("nickname") or "" for term in scene.tagged("nickname") if scene.has("word:back")
+    ]
     if context.drives or not named or any(_is_named(name, context.known) for name in named):
         return
     if (scene.values.keys() & LOADS or scene.has("word:next_drive")) and not scene.has("word:back"):
@@ -83,7 +86,7 @@ def original_values(scene: Scene) -> Proposals:
     named = {name for word in words for name in _named_beside(scene, word)}
     # "Stay with the earlier one" names no value, and so means them all.
     means_all = scene.has("word:original") or any(
-        t.has("word:back") for word in words for t in scene.before(word, 6)
+        t.has("word:back") for word in words for t in (word, *scene.before(word, 6))
     )
     # In "back to the original 75" the number tells the value.
     has_a_number = any(

@@ -54,6 +54,8 @@ def hazardous_area(scene: Scene) -> Proposals:
         is_adjacent = at(scene.terms, number.first - 1).kind in ("phrase", "sign")
         if "atex" in scene.values:
             yield Proposal(REMARK, number=number, words=[term], strength=Strength.CONTEXT)
+        elif scene.known("atex") and is_denied(scene, term, "word:negation", "word:forget"):
+            yield Proposal("atex", Stated(False), Strength.CONTEXT, number, [term])
         elif is_adjacent and not is_denied(scene, term, "word:negation"):
             yield Proposal("atex", Stated(True), Strength.GUESS, number, [term])
 

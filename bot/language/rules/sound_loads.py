@@ -1,6 +1,7 @@
 """Powers and torques, held against what the drive's motor can give."""
 
 import math
+from itertools import takewhile
 
 from bot.language.lexicon.word_lists import everyday_words
 from bot.language.rules.kit import (
@@ -16,7 +17,7 @@ from bot.language.rules.kit import (
 from bot.language.rules.measuring import Measurer
 from bot.language.rules.position_clues import is_geared
 from bot.statement import stated_in
-from core.fields import LOADS
+from core.fields import LOADS, SPEEDS
 from core.motors import is_usual_rating
 from core.running import torque_nm
 
@@ -91,3 +92,31 @@ def larger_rating(scene: Scene) -> Proposals:
             is_meant = scene.has("side:driver", "word:same_drive") and not scene.has("word:but")
             if is_meant and following.kind != "word" and not following.machine:
                 yield Measurer(scene).measured(quantity, "power_kw", power.unit, Strength.CONTEXT)
+
+
+@rule(Round.COHERENCE)
+def smaller_power_in_passing(scene: Scene) -> Proposals:
+    """Only plain words lower the power. "The jockey is 3 hp, but needs none" is a guess, and so is asked about."""
+    was, placed = scene.context.known.get("power_kw"), scene.placed("power_kw")
+    if (
+        not was
+        or len(placed) != 1
+        or float(placed[0][1].value) >= float(was.value)
+        or scene.values.keys() & {"machine", *SPEEDS}
+    ):
+        return
+    quantity, stated = placed[0]
+    is_announced = quantity.near(
+        "side:driver", "cue:power", "word:becomes", "word:correction", "word:back", "word:same_drive", reach=4
+    )
+    rest = takewhile(
+        lambda term: term.text != "." and not term.in_number, scene.terms[quantity.last + 1 :][:8]
+    )
+    is_dismissed = any(
+        term.has("word:negation")
+        and not at(scene.terms, term.index + 1).has("unit")
+        and not at(scene.terms, term.index + 1).in_number
+        for term in rest
+    )
+    if is_dismissed and not is_announced and scene.values["power_kw"] == stated:
+        yield Proposal("power_kw", stated, Strength.GUESS, quantity)

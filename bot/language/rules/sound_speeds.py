@@ -1,7 +1,7 @@
 """The speeds, held against each other and against the ratio. Arithmetic outranks the words around a number."""
 
 import math
-from itertools import pairwise, permutations, takewhile
+from itertools import permutations, takewhile
 
 from bot.language.rules.kit import (
     REMARK,
@@ -11,6 +11,7 @@ from bot.language.rules.kit import (
     Quantity,
     Round,
     Scene,
+    Stated,
     Strength,
     Tag,
     at,
@@ -19,13 +20,14 @@ from bot.language.rules.kit import (
 )
 from bot.language.rules.measuring import Measurer
 from bot.language.rules.position_clues import is_geared
+from core.fields import SHAFTS
 from core.motors import SLOWEST_MOTOR_RPM, mains_at, poles_at
 
 _MOST_NUMBERS = 24
 _RATIO_WITHIN = 0.04
 # A turbine that needs a reduction runs faster than this.
 _FASTEST_OUTPUT_RPM = 3600
-_SLOWEST_BASE_RPM = 300
+_SLOWEST_BASE_RPM, _MOST_INCREASE = 300, 8
 _CHANGES: tuple[Tag, ...] = ("word:correction", "word:instead", "word:same_drive", "word:becomes")
 
 
@@ -127,22 +129,23 @@ def faster_on_an_inverter(scene: Scene) -> Proposals:
 
 @rule(Round.COHERENCE)
 def base_and_top(scene: Scene) -> Proposals:
-    """A DC motor has two speeds, and they come with or without units: "600 base 1200 top", "1750/2300"."""
-    if not scene.has("word:direct_current", "word:weakening") or scene.values.keys() >= {
-        "speed_rpm",
-        "max_speed_rpm",
-    }:
+    """A top speed must not stand for the rated one because only it has a unit: "1470 rated, up to 2100 rpm"."""
+    if scene.values.keys() & {"max_speed_rpm", "output_speed_rpm"}:
         return
-    speeds = [
-        q
-        for q in scene.quantities[:_MOST_NUMBERS]
-        if _may_be_a_speed(scene, q) and q.largest >= _SLOWEST_BASE_RPM
-    ]
-    if len(speeds) == 2 and 1.05 < speeds[1].largest / speeds[0].largest <= 4:
-        base, top = speeds
-        if top.joint == "/" or top.near("qualifier:max", reach=2):
-            yield Measurer(scene).measured(base, "speed_rpm", "rpm", Strength.CONTEXT)._replace(replaces=True)
-            yield Measurer(scene).measured(top, "max_speed_rpm", "rpm", Strength.CONTEXT)
+    numbers = scene.quantities[:_MOST_NUMBERS]
+    speeds = [q for q in numbers if _may_be_a_speed(scene, q) and q.largest >= _SLOWEST_BASE_RPM]
+    speeds = [q for q in speeds if not q.follows("qualifier:min")]
+    if (
+        len(speeds) != 2
+        or not 1.05 < speeds[1].largest / speeds[0].largest <= 4
+        or scene.has("word:increaser", "word:stage")
+    ):
+        return
+    (base, top), has_two = speeds, scene.has("word:direct_current", "word:weakening")
+    is_rated = has_two or base.beside("power") or base.near("qualifier:rated", reach=1) or base in scene.roles
+    if is_rated and (top.near("qualifier:max", reach=2) or (has_two and top.joint == "/")):
+        yield Measurer(scene).measured(base, "speed_rpm", "rpm", Strength.CONTEXT)._replace(replaces=True)
+        yield Measurer(scene).measured(top, "max_speed_rpm", "rpm", Strength.CONTEXT)
 
 
 @rule(Round.COHERENCE)
@@ -170,16 +173,65 @@ def near_the_outputs_speed(scene: Scene) -> Proposals:
 
 
 @rule(Round.COHERENCE)
-def in_and_out(scene: Scene) -> Proposals:
-    """Reads a gearbox's "1460 in, 52 out", "entra 1750 sai 70" and "1450 rpm, belts to a jackshaft doing 580"."""
-    if scene.known("output_speed_rpm") or scene.known("gear_ratio"):
+def speed_after_a_stage(scene: Scene) -> Proposals:
+    """Reads "1460 in, 52 out", "belts bring it down to 960" and "gearbox, generator at 1500"."""
+    if scene.known("output_speed_rpm") or scene.known("gear_ratio") or scene.known("max_speed_rpm"):
         return
-    for fast, slow in pairwise(q for q in scene.quantities[:_MOST_NUMBERS] if q.kind in (None, "speed")):
-        is_out = slow.near("word:way_out", reach=1) or slow.near("word:countershaft", reach=2) in slow.before
-        is_out = is_out and slow not in scene.roles and not slow.near("cue:shaft", "cue:shafts", reach=2)
-        is_out = is_out and (is_geared(scene) or at(scene.terms, fast.last + 1).has("link:inside"))
-        if is_out and poles_at(fast.largest) and _may_be_a_speed(scene, fast) and slow.value < fast.largest:
-            if slow.near("word:way_out", reach=1) or slow.value >= _SLOWEST_BASE_RPM:
-                yield Measurer(scene).measured(fast, "speed_rpm", "rpm", Strength.CONTEXT)
-                yield Measurer(scene).measured(slow, "output_speed_rpm", "rpm", Strength.CONTEXT)
-                return
+    numbers = [q for q in scene.quantities[:_MOST_NUMBERS] if q.kind in (None, "speed")]
+    of_driver = [q for q in numbers if poles_at(q.largest) or scene.roles.get(q) == "speed_rpm"]
+    fast = next((q for q in of_driver if _may_be_a_speed(scene, q) and q.largest >= SLOWEST_MOTOR_RPM), None)
+    if not fast or any(q is not fast for q, _ in scene.placed("speed_rpm")):
+        return
+    outputs = [q for q in numbers if q is not fast and _is_an_output(scene, q, fast)]
+    if len(outputs) == 1:
+        if fast not in scene.roles:
+            yield Measurer(scene).measured(fast, "speed_rpm", "rpm", Strength.CONTEXT)
+        yield Measurer(scene).measured(outputs[0], "output_speed_rpm", "rpm", Strength.CONTEXT)
+
+
+def _is_an_output(scene: Scene, number: Quantity, fast: Quantity) -> bool:
+    role = scene.roles.get(number)
+    if (
+        role not in (None, "quantity", *SHAFTS)
+        or number.near("cue:shafts", "unit:mm", reach=2)
+        or number.is_fraction
+    ):
+        return False
+    if number.follows("cue:shaft", "qualifier:max", "qualifier:min") and not number.follows("link:to"):
+        return False
+    if number.near("word:way_out", reach=1) and not role and number.value < fast.largest:
+        return is_geared(scene) or at(scene.terms, fast.last + 1).has("link:inside")
+    if not (is_geared(scene) or scene.has("word:stage")) or math.isclose(
+        number.largest, fast.largest, rel_tol=0.1
+    ):
+        return False
+    goes_to = number.follows("link:to") and (
+        number.previous is fast or number.near("word:gearbox", "word:stage", reach=5)
+    )
+    turns_at = number.follows("link:at", "link:to", "word:runs") or number.near("word:countershaft", reach=2)
+    # A small number could as well be a shaft, unless the speed is said to go down to it.
+    is_large = number.value >= _SLOWEST_BASE_RPM and number.largest <= _MOST_INCREASE * fast.largest
+    is_a_part = number.near("side:driven", "word:countershaft", reach=3)
+    return bool(
+        (goes_to and (is_large or not role)) or (is_large and turns_at and is_a_part)
+    ) and not number.is_joined("and", "/", "times")
+
+
+@rule(Round.COHERENCE)
+def motor_of_a_slow_drive(scene: Scene) -> Proposals:
+    """In a thread about a slow shaft, the motor's speed is one more fact. As the coupling's, it would undersize."""
+    was, placed = scene.context.known.get("speed_rpm"), scene.placed("speed_rpm")
+    if not was or float(was.value) >= SLOWEST_MOTOR_RPM / 2 or len(placed) != 1 or scene.has(*_CHANGES):
+        return
+    quantity, is_open = (
+        placed[0][0],
+        not scene.values.keys() & {"gearbox_output", "output_speed_rpm", "gear_ratio", "machine"},
+    )
+    if (
+        is_open
+        and poles_at(quantity.largest)
+        and scene.has("side:driver")
+        and scene.known("gearbox_output") is not False
+    ):
+        yield Proposal("output_speed_rpm", was, Strength.CONTEXT)
+        yield Proposal("gearbox_output", Stated(True), Strength.CONTEXT)

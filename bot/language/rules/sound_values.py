@@ -1,6 +1,5 @@
 """Temperatures, gaps and other values, held against what is possible."""
 
-
 from bot.language.rules.kit import (
     NOISE,
     UNREAD,

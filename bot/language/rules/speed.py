@@ -65,7 +65,9 @@ def speed(scene: Scene) -> Proposals:
     if geared and len(speeds) == 1 and in_thread < SLOWEST_MOTOR_RPM and not scene.has("qualifier:output"):
         geared = False
     rated = [q for q in speeds[:_MOST_SPEEDS] if _is_rated(scene, q, speeds[:_MOST_SPEEDS])]
-    running = [q for q in speeds[:_MOST_SPEEDS] if not q.near("qualifier:max", reach=2)]
+    running = [
+        q for q in speeds[:_MOST_SPEEDS] if not (q.near("qualifier:max", reach=2) or q.near("word:overspeed"))
+    ]
     has_only_an_output = scene.context.known.keys() & {"speed_rpm", "output_speed_rpm"} == {
         "output_speed_rpm"
     }
@@ -212,11 +214,12 @@ def bare_speed(scene: Scene) -> Proposals:
         sure = (
             sure or speed.follows("word:back") or (states_load and not lacks_it and speed.follows("link:at"))
         )
-        yield (
-            Measurer(scene)
-            .measured(speed, "speed_rpm", "rpm", Strength.CONTEXT if sure else Strength.GUESS)
-            ._replace(others=[q for q in speeds if q is not speed and q.largest == speed.largest])
+        # "3550*" corrects a slip of the thumb.
+        sure = sure or "*" in (at(scene.terms, speed.first - 1).text, at(scene.terms, speed.last + 1).text)
+        found = Measurer(scene).measured(
+            speed, "speed_rpm", "rpm", Strength.CONTEXT if sure else Strength.GUESS
         )
+        yield found._replace(others=[q for q in speeds if q is not speed and q.largest == speed.largest])
 
 
 @rule(Round.RELATIONS)

@@ -1,5 +1,7 @@
 """Temperatures, angles, and the chain on a torque limiter."""
 
+from itertools import takewhile
+
 from bot.language.rules.kit import UNREAD, Proposals, Quantity, Round, Scene, Strength, rule, set_aside
 from bot.language.rules.measuring import Measurer
 from bot.statement import stated_in
@@ -68,7 +70,7 @@ def temperature(scene: Scene) -> Proposals:
             quantity.near("qualifier:below_zero", reach=1)
             and 0 < quantity.value <= 60
             and (
-                not scene.context.known
+                "ambient_c" not in scene.context.known
                 or quantity.near("qualifier:min", reach=3)
                 or not quantity.follows("change:minus")
             )
@@ -140,13 +142,26 @@ def _opens_a_range(quantity: Quantity) -> bool:
 
 def _is_too_hot_for_air(scene: Scene, quantity: Quantity) -> bool:
     """Past boiling, and beside a pressure or an unknown word, it is more likely the fluid's."""
-    beside = any(term.kind == "word" for term in quantity.before[:3]) or (
-        quantity.previous and quantity.previous.unit == "noise"
+    others = (
+        q
+        for q in (quantity.previous, quantity.next)
+        if q and q.kind == "temperature" and not q.is_joined("to")
+    )
+    beside = (
+        any(others)
+        or any(
+            term.kind == "word" or (term.machine and quantity.near("cue:temperature"))
+            for term in quantity.before[:3]
+        )
+        or (quantity.previous and quantity.previous.unit == "noise")
     )
     return (
         float(stated_in(quantity.value, _scale(scene, quantity.unit, quantity)).value) > 100
         and bool(beside or not scene.is_short)
-        and not quantity.near("word:coupling_speed", "word:coupling", reach=4)
+        and not any(
+            t.has("word:coupling_speed", "word:coupling")
+            for t in (*quantity.before[:4], *takewhile(lambda t: not t.has("word:but"), quantity.after[:4]))
+        )
     )
 
 

@@ -217,9 +217,10 @@ def _is_unit_here(term: Term, quantity: Quantity, terms: Sequence[Term], positio
     if term.has("unit:in"):
         is_a_span = quantity.label == "length" and (following.kind == "break" or term.text.endswith("."))
         is_a_span = is_a_span or (
-            following.has("cue:gap") and any(t.has("unit:hp") for t in terms[:position][-40:])
+            following.has("cue:gap")
+            and any(t.has("unit:hp") for t in terms[max(position - 40, 0) : position])
         )
-        return (abs(quantity.value) < 40 or is_a_span) and not following.has(
+        return (0 <= quantity.value < 40 or is_a_span) and not following.has(
             "word:linking", "cue:temperature"
         )
     if term.has("link:to", "word:linking"):

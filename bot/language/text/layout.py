@@ -36,7 +36,7 @@ def straighten(tokens: Sequence[Token], typed: str) -> Straightened:
         rank = max(rank, starts.get(line[0].start, line[0].rank)) if line else rank
         if not (line := [token for token in _without_boxes(line) if token.text not in ("\t", "\n")]):
             continue
-        line = with_commas(_without_repeats_in_words(line))
+        line = with_commas(_without_prompts(_without_repeats_in_words(line)))
         joint = _joint(straight, line) if straight and rank < ITEM else "\n"
         if joint == "=":
             line = line[phrase_end(line, 0, "word:unit_label") + 1 :]
@@ -68,6 +68,24 @@ def _without_repeats_in_words(line: Line) -> Line:
         if inside and is_spelled and line[end:][:1] and line[end].text == ")":
             dropped.update(range(index + 1, end + 1))
     return [token for index, token in enumerate(line) if index not in dropped] if dropped else line
+
+
+def _without_prompts(line: Line) -> Line:
+    """A form has "(Y/N)" after a label, and "R:" before an answer. "HP? 25" is a label with its value."""
+    for index in (index for index, token in enumerate(line) if token.text == "("):
+        if (
+            (end := phrase_end(line, index + 1, "word:yes_or_no"))
+            and line[end:][:1]
+            and line[end].text == ")"
+        ):
+            return line[:index] + line[end + 1 :]
+    if (end := phrase_end(line, 0, "word:answer_mark")) and phrase_end(
+        line, end, "word:no", "word:yes"
+    ) == len(line):
+        return line[end:]
+    if len(line) <= _LONGEST_LABEL_TOKENS and line[-1].kind == "digits" and line[-2:][0].text == "?":
+        return [*line[:-2], line[-2]._replace(text=":"), line[-1]]
+    return line
 
 
 def _without_line_numbers(lines: list[Line]) -> list[Line]:
