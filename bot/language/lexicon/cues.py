@@ -36,11 +36,19 @@ def cues_in(text: str) -> frozenset[str]:
 
 def cues_among(text: str) -> Iterator[tuple[int, str]]:
     """Each cue, with the place of the word after it."""
-    words, phrases = re.findall("[a-z]+", fold(text)), _phrases()
+    words = re.findall("[a-z]+", fold(text))
     for at, word in enumerate(words):
-        for phrase, key in phrases.get(word[:_INDEXED_LETTERS], ()):
-            if _is(word, phrase[0]) and _follow(words[at + 1 : at + len(phrase)], phrase[1:]):
-                yield at + len(phrase), key
+        for rest, key in _opened_by(word):
+            end = at + 1 + len(rest)
+            if not rest or _follow(words[at + 1 : end], rest):
+                yield end, key
+
+
+@lru_cache(maxsize=4096)
+def _opened_by(word: str) -> tuple[tuple[tuple[str, ...], str], ...]:
+    """The rest of each phrase that begins with this word."""
+    listed = _phrases().get(word[:_INDEXED_LETTERS], ())
+    return tuple((phrase[1:], key) for phrase, key in listed if _is(word, phrase[0]))
 
 
 def _follow(words: Sequence[str], rest: Sequence[str]) -> bool:

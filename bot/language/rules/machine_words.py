@@ -109,8 +109,8 @@ def stems_of_kind(kind: str) -> list[tuple[str, ...]]:
 
 def combined_name(own: tuple[str, ...], around: Sequence[str]) -> str | None:
     """The machine whose name is these words and some of those around, in any order. `around` is nearest first."""
-    available = {*own, *around}
-    keys = (key for key in _names_by_stem().get(own[0], ()) if {*own} < {*key} <= available)
+    stems, available = {*own}, {*own, *around}
+    keys = (key for key in _names_by_stem().get(own[0], ()) if available.issuperset(key) and stems < {*key})
 
     def distance(key: tuple[str, ...]) -> tuple[int, int]:
         return -len(key), max(around.index(part) if part in around else 0 for part in key)
