@@ -56,7 +56,7 @@ def ratios(scene: Scene) -> Proposals:
                 or quantity.label
                 or (
                     other.joint == "to"
-                    and scene.has("word:gearbox")
+                    and (scene.has("word:gearbox") or not (quantity.unit or other.after))
                     and quantity.value * other.value > 4
                     and not other.label
                 )

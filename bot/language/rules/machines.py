@@ -1,6 +1,7 @@
 """Which machine is driven."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from bot.language.lexicon.machine_names import (
     stem,
@@ -110,9 +111,17 @@ def _candidates(scene: Scene) -> list[Term]:
     firm = [term for term in named if term.text not in grammar("yielding_names")]
     if any(t.machine and not t.machine.is_kind for t in firm) or _has_a_nickname(scene, named, firm):
         named = firm
+    named = [term for term in named if not _is_a_destination(scene, term)]
     if scene.known("machine") or len(named) > 1:
         named = [t for t in named if not any(other.has("word:beside") for other in scene.before(t, 3))]
     return [term for term in named if not scene.known("machine") or may_change_the_machine(scene, term)]
+
+
+def _is_a_destination(scene: Scene, machine: Term) -> bool:
+    """As the mill is in "the screw that takes bran to the mill"."""
+    before = scene.before(machine, 8)
+    has_a_subject = any(a.has("nickname") and b.has("word:relative") for a, b in pairwise(before))
+    return has_a_subject and any(term.has("link:to") for term in before[-2:])
 
 
 def _has_a_nickname(scene: Scene, named: Sequence[Term], firm: Sequence[Term]) -> bool:

@@ -62,7 +62,7 @@ def _is_noise(scene: Scene, quantity: Quantity, found: Container[Quantity | None
         return True
     if at(scene.terms, quantity.first - 1).has("word:engine_make") and not kind and not quantity.is_fraction:
         # An engine's model, unless it could be its speed.
-        return quantity.value < 1000 and not following.has("cue")
+        return not 1000 <= quantity.value <= 3600 and not following.has("cue")
     if (
         following.has("word:key")
         and any(t.has("link:with") for t in quantity.before[:2])
@@ -101,7 +101,7 @@ def _is_noise(scene: Scene, quantity: Quantity, found: Container[Quantity | None
         is_warm = is_warm or bool(later and later.joint == "to" and later.kind == "temperature")
         # In "SAE 3 housing 11.5 flywheel" the housing has had its number.
         is_a_flywheel = earlier and earlier.label == "sae" and following.has("cue:flywheel")
-        return not (is_warm or relabelled or is_a_flywheel) and not _names_a_shafts_owner(quantity)
+        return not (is_warm or relabelled or is_a_flywheel) and not _names_a_shafts_owner(scene, quantity)
     if (
         not quantity.label
         and earlier
@@ -122,7 +122,7 @@ def _is_noise(scene: Scene, quantity: Quantity, found: Container[Quantity | None
     return bool(following.machine or following.has("side:driver", "side:gearbox"))
 
 
-def _names_a_shafts_owner(quantity: Quantity) -> bool:
+def _names_a_shafts_owner(scene: Scene, quantity: Quantity) -> bool:
     """A drum has a diameter of its own, but not in "eixo do redutor 90, tambor 100"."""
     earlier = quantity.previous
     in_list = (
@@ -131,6 +131,9 @@ def _names_a_shafts_owner(quantity: Quantity) -> bool:
         and 0.5 < quantity.value / (earlier.value or 1) < 2
     )
     if quantity.is_fraction and any(term.has("cue:shafts") for term in quantity.before[:4]):
+        return True
+    known = scene.context.known.get("driven_shaft_mm")
+    if known and quantity.near("side:driven") and 0.7 < quantity.value / (known.amount.value or 1) < 1.4:
         return True
     if quantity.near("qualifier:both", reach=1) and quantity.near("side:driven"):
         return True

@@ -2,7 +2,7 @@
 
 from bot.language.rules.kit import REMARK, Proposal, Proposals, Quantity, Round, Scene, Stated, Strength, rule
 from bot.language.rules.measuring import Measurer
-from core.motors import poles_at
+from core.motors import mains_at, poles_at
 from core.phrase import phrase
 
 _MAINS_HZ = (50, 60)
@@ -118,6 +118,21 @@ def _site_frequency(scene: Scene, hertz: list[Quantity]) -> int | None:
     if named or (len(hertz) % 2 and len(hertz) > rows):
         return int((named or hertz)[-1].value)
     return int(scene.context.known["frequency_hz"].value) if "frequency_hz" in scene.context.known else None
+
+
+@rule(Round.COHERENCE)
+def other_mains(scene: Scene) -> Proposals:
+    """A motor has another speed and power on other mains, and only its plate can tell them."""
+    hertz, was = scene.values.get("frequency_hz"), scene.context.known.get("speed_rpm")
+    if not (hertz and was and poles_at(float(was.value))) or scene.values.keys() & {"speed_rpm", "poles"}:
+        return
+    is_on_the_mains = scene.known("starting") != "inverter" and scene.known("driver") in (
+        None,
+        "electric_motor",
+    )
+    if is_on_the_mains and hertz.value != mains_at(float(was.value)):
+        remark = phrase("remark.other_mains", speed=was.amount, hertz=int(hertz.value))
+        yield Proposal("speed_rpm", forgets=True, remark=remark)
 
 
 @rule(Round.REQUEST)

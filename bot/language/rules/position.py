@@ -72,7 +72,10 @@ def stated_position(scene: Scene) -> Proposals:
     )
     # "Both, motor to gearbox and gearbox to drum".
     names_both = (
-        clues and scene.context.known and not scene.quantities and scene.terms[0].has("word:all_drives")
+        (clues or at(scene.terms, 1).has("word:sides"))
+        and scene.context.known
+        and not scene.quantities
+        and scene.terms[0].has("word:all_drives")
     )
     if (
         names_both

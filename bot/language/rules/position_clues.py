@@ -99,7 +99,11 @@ def named_sides(scene: Scene) -> Iterator[Clue]:
         is_alone = len(scene.terms) <= 5 and not scene.quantities
         # "Same drive, motor side now."
         is_alone = is_alone or (
-            "gearbox_output" in scene.context.known and at(scene.terms, term.index + 1).has("word:now")
+            "gearbox_output" in scene.context.known
+            and (
+                at(scene.terms, term.index + 1).has("word:now")
+                or (scene.has("word:correction") and not scene.quantities)
+            )
         )
         if term.has("weak:position") and not (of_coupling or is_alone):
             continue
@@ -142,6 +146,8 @@ def places_among_parts(scene: Scene) -> Iterator[Clue]:
         )
         owner = parts[place - 1][1] if place and one.index - parts[place - 1][0].index <= _REACH else None
         leads = any(t.has("link:to", "link:times") or t.text in "/->" for t in between) and len(between) <= 4
+        # After a comma, the Portuguese "a" is an article.
+        leads = leads and not (between[0].text == "," and between[-1].has("word:definite", "link:to"))
         is_listed = [t.text for t in between] == [","] and at(scene.terms, one.index - 1).text == ","
         names_it = owner == "coupling" or any(
             t.has("word:coupling", "word:place") for t in (*before, *scene.terms[other.index :][1:4])

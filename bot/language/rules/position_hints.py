@@ -27,11 +27,26 @@ def hints_at_a_place(scene: Scene) -> Iterator[Clue]:
                 or _that_of(scene, term, clause)
             ):
                 yield clue
+        if _leads_on_from_the_gearbox(clause):
+            yield Clue(True, Strength.GUESS, clause[:4])
     yield from _in_the_order_of_the_drive(scene)
     for term in scene.tagged("word:flanged"):
         # A motor that is flanged to its gearbox has no coupling of its own.
         if any(t.has("side:driver") for t in scene.before(term, 3)) and not is_denied(scene, term):
             yield Clue(True, Strength.GUESS, [term])
+
+
+def _leads_on_from_the_gearbox(clause: Sequence[Term]) -> bool:
+    """As clauses that open with "downstream of the reducer" and "do redutor pras rodas" do."""
+    words = [term for term in clause if not term.has("word:definite") or term.has("link")]
+    link, gearbox, onwards, thing = (at(words, place) for place in range(4))
+    if not gearbox.has("word:gearbox") or any(
+        t.has("word:stage", "side:driver") or t.in_number for t in clause
+    ):
+        return False
+    return (link.has("word:after") and link.index == 0) or (
+        link.has("link:from", "link:of") and onwards.has("link:to") and _is_a_thing(thing)
+    )
 
 
 def _in_the_order_of_the_drive(scene: Scene) -> Iterator[Clue]:
@@ -118,8 +133,8 @@ def _is_a_thing(term: Term) -> bool:
 
 def _side_of_a_part(scene: Scene, side: Term, clause: Sequence[Term]) -> Clue | None:
     """Reads "pinion side", "the wet end" and "lado do tambor". Beside a number such words only label a shaft."""
-    # "Drum one", as a whole follow-up.
-    is_one = side.has("number:1") and side.has("word:place") and side is clause[-1] and len(scene.terms) <= 4
+    # "Drum one", as a whole sentence.
+    is_one = side.has("number:1") and side.has("word:place") and side is clause[-1] and len(clause) <= 4
     if not (is_one or side.has("word:side", "word:end")) or any(t.in_number for t in _near(side, clause, 5)):
         return None
     if _is_of_the_site(scene, side):

@@ -272,6 +272,8 @@ def service_factor(scene: Scene) -> Proposals:
     stamped = scene.has("unit:electrical", "qualifier:nameplate", "unit:Hz") or any(
         " " not in term.text for term in scene.tagged("cue:frame")
     )
+    # A gearmotor's plate has a factor of its own.
+    stamped = stamped or (scene.has("cue:ratio", "word:gearmotor") and scene.typed.count("\n") > 2)
     by_itself = len(scene.quantities) == 1 and bool(scene.context.known)
     for quantity in scene.open("factor", None) if scene.has("cue:factor") else ():
         if quantity.kind is None and quantity.value >= 10:

@@ -160,7 +160,9 @@ def subject_before(scene: Scene, quantity: Quantity) -> int | None:
 
 def is_at_the_output(scene: Scene) -> bool:
     speed = scene.known("max_speed_rpm") or scene.known("speed_rpm") or math.inf
-    return bool(scene.known("gearbox_output")) or speed < SLOWEST_MOTOR_RPM
+    side = scene.known("gearbox_output")
+    # A gearmotor has no coupling but at its output.
+    return bool(side or (side is None and scene.has("word:gearmotor"))) or speed < SLOWEST_MOTOR_RPM
 
 
 def is_an_input(quantity: Quantity) -> bool:

@@ -144,7 +144,10 @@ def _could_be_a_speed(scene: Scene, quantity: Quantity) -> bool:
         quantity.previous and quantity.previous.kind in ("power", "torque") and quantity.follows("link:at")
     )
     if after_load and quantity.previous and quantity.first - quantity.previous.last == 2:
-        return quantity.largest >= SLOWEST_MOTOR_RPM or at(scene.terms, quantity.first - 1).text == "@"
+        was = scene.context.known.get("speed_rpm")
+        is_like_the_threads = was is not None and 0.3 < quantity.largest / (float(was.value) or 1) < 3
+        is_marked = at(scene.terms, quantity.first - 1).text == "@"
+        return quantity.largest >= SLOWEST_MOTOR_RPM or is_marked or is_like_the_threads
     after_load = (
         quantity.previous
         and quantity.previous.kind == "power"
@@ -226,26 +229,35 @@ def bare_speed(scene: Scene) -> Proposals:
 def motor_speed_beside_a_slow_one(scene: Scene) -> Proposals:
     """In "15 kW 1760, gearbox 40:1, drum at 44 rpm" the only speed with a unit is not the motor's."""
     placed = scene.placed("speed_rpm")
-    is_output = len(placed) == 1 and (placed[0][0].largest < SLOWEST_MOTOR_RPM or placed[0][0].unit)
-    if is_output and (
-        is_geared(scene) or scene.has("position") or placed[0][0].near("qualifier:output", reach=2)
-    ):
-        after_power = (
-            q
-            for q in scene.open(None)
-            if scene.roles.get(q.previous) == "power_kw" and (q.joint or q.follows("link:at"))
-        )
-        increases = scene.has("word:increaser")
-        if motor := next(
-            (
-                q
-                for q in after_power
-                if poles_at(q.largest) and (increases or placed[0][0].largest < 0.7 * q.largest)
-            ),
-            None,
-        ):
+    if len(placed) != 1:
+        return
+    slow = placed[0][0]
+    is_of_the_machine = slow.near("side:driven", reach=3) and not slow.near("side:driver", reach=3)
+    has_a_stage = (
+        is_geared(scene)
+        or scene.has("position")
+        or slow.near("qualifier:output", reach=2)
+        or (is_of_the_machine and scene.has("word:stage"))
+    )
+    if not (has_a_stage and (slow.largest < SLOWEST_MOTOR_RPM or slow.unit or is_of_the_machine)):
+        return
+    share = 0.9 if is_of_the_machine else 0.7
+    for motor in (q for q in scene.open(None) if _is_the_drivers_speed(scene, q)):
+        if scene.has("word:increaser") or slow.largest < share * motor.largest:
             yield Measurer(scene).measured(motor, "speed_rpm", "rpm", Strength.CONTEXT)
-            yield Measurer(scene).measured(placed[0][0], "output_speed_rpm", "rpm", Strength.CONTEXT)
+            yield Measurer(scene).measured(slow, "output_speed_rpm", "rpm", Strength.CONTEXT)
+            return
+
+
+def _is_the_drivers_speed(scene: Scene, number: Quantity) -> bool:
+    """As the bare numbers of "15 kW 1760", "motor 1485" and "diesel, 180 hp at 2100" are."""
+    follows_power = scene.roles.get(number.previous) == "power_kw" and (
+        number.joint or number.follows("link:at")
+    )
+    is_an_engines = scene.known("driver") == "combustion_engine" and 1000 <= number.largest <= 3600
+    return bool(
+        (follows_power or number.follows("side:driver")) and (poles_at(number.largest) or is_an_engines)
+    )
 
 
 @rule(Round.NUMBERS)

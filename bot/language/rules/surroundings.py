@@ -118,6 +118,7 @@ def temperature(scene: Scene) -> Proposals:
                 if not t.in_number and quantity.first - t.index <= 3 - t.has("unit:noise")
             )
             or is_ambient.get(earlier) is False
+            or _is_said_of_a_process(quantity)
             or _is_too_hot_for_air(scene, quantity)
         )
         if not is_ambient[quantity]:
@@ -193,3 +194,10 @@ def _scale(scene: Scene, written: str | None, quantity: Quantity) -> str:
         is_american and (quantity.value >= _HOTTEST_AIR_C or bool(quantity.near("word:below", reach=1)))
     )
     return "°F" if fahrenheit else "°C"
+
+
+def _is_said_of_a_process(temperature: Quantity) -> bool:
+    """As in "the bearing is running at 165 F"."""
+    words = temperature.before[:5]
+    subject = next((term for term in words if not term.has("link:at", "link:is", "word:runs")), None)
+    return bool(subject and subject.has("qualifier:process") and any(t.has("word:runs") for t in words))

@@ -44,7 +44,7 @@ def _counts_the_driven_teeth(scene: Scene, quantity: Quantity) -> bool:
     if earlier and all(
         at(scene.terms, q.first - 1).text in grammar("teeth_symbol") for q in (earlier, quantity)
     ):
-        return quantity.first - earlier.last <= 3
+        return quantity.first - earlier.last <= 5
     return scene.terms[quantity.last].has("word:teeth") and quantity.joint in ("to", "/", "and")
 
 

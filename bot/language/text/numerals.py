@@ -88,6 +88,8 @@ def _with_spoken_part(terms: Sequence[Term], whole: Numeral) -> tuple[Number | N
         <= (_LARGEST_WHOLE_PART if at(terms, link + 1).has("number:0.5") else _LARGEST_SPOKEN_PART)
         else None
     )
+    if at(terms, link).has("word:and_a") and (parts := at(terms, link + 1).value("denominator")):
+        part = (1 / float(parts), link + 1) if number.value <= _LARGEST_SPOKEN_PART else None
     # "2 inches and 3/8 inch" is two lengths, and "2 and half the speed" no number at all.
     if (
         not part
