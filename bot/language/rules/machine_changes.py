@@ -31,10 +31,6 @@ def may_change_the_machine(scene: Scene, term: Term) -> bool:
         return False
     if term.machine and term.machine.id != known and _is_a_place(scene, term):
         return False
-    # A Banbury is a mixer too, so that word names no other machine.
-    is_broader = term.machine is not None and str(known).endswith(f"_{term.machine.id}")
-    if is_broader and not (term.machine and term.machine.is_kind) and not (scene.is_short or announces):
-        return False
     if at(scene.terms, term.index + 1).has("word:room"):
         return False
     # In a thread about a pump, "centrífuga" describes that pump.

@@ -1,6 +1,17 @@
 """A motor with more than one rating: two speeds, two frequencies, or a range on an inverter."""
 
-from bot.language.rules.kit import REMARK, Proposal, Proposals, Quantity, Round, Scene, Stated, Strength, rule
+from bot.language.rules.kit import (
+    REMARK,
+    Proposal,
+    Proposals,
+    Quantity,
+    Round,
+    Scene,
+    Stated,
+    Strength,
+    at,
+    rule,
+)
 from bot.language.rules.measuring import Measurer
 from core.motors import mains_at, poles_at
 from core.phrase import phrase
@@ -49,6 +60,8 @@ def several_ratings(scene: Scene) -> Proposals:
         sorted(_distinct(scene.placed(f)), key=lambda pair: pair[0].first) for f in ("power_kw", "speed_rpm")
     )
     speeds = [(q, stated) for q, stated in speeds if not q.near("qualifier:max", reach=2)]
+    # In "132M 4 - 7.5 kW" the first number counts the poles.
+    powers = [(q, stated) for q, stated in powers if not at(scene.terms, q.first - 1).frame]
     if len({scene.terms[q.first].depth for q, _ in (*powers, *speeds)}) > 1:
         # A rating in quoted history is not a second one of this motor.
         return

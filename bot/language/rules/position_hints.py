@@ -38,13 +38,15 @@ def hints_at_a_place(scene: Scene) -> Iterator[Clue]:
 
 def _leads_on_from_the_gearbox(clause: Sequence[Term]) -> bool:
     """As clauses that open with "downstream of the reducer" and "do redutor pras rodas" do."""
-    words = [term for term in clause if not term.has("word:definite") or term.has("link")]
+    words = [
+        term for term in clause if not term.has("word:linking") or term is clause[0] or term.has("link:to")
+    ]
     link, gearbox, onwards, thing = (at(words, place) for place in range(4))
     if not gearbox.has("word:gearbox") or any(
-        t.has("word:stage", "side:driver") or t.in_number for t in clause
+        t.has("word:stage", "side:driver") or t.in_number for t in words[:6]
     ):
         return False
-    return (link.has("word:after") and link.index == 0) or (
+    return (link.has("word:after", "word:behind") and link.index == 0) or (
         link.has("link:from", "link:of") and onwards.has("link:to") and _is_a_thing(thing)
     )
 

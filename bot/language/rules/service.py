@@ -272,8 +272,6 @@ def service_factor(scene: Scene) -> Proposals:
     stamped = scene.has("unit:electrical", "qualifier:nameplate", "unit:Hz") or any(
         " " not in term.text for term in scene.tagged("cue:frame")
     )
-    # A gearmotor's plate has a factor of its own.
-    stamped = stamped or (scene.has("cue:ratio", "word:gearmotor") and scene.typed.count("\n") > 2)
     by_itself = len(scene.quantities) == 1 and bool(scene.context.known)
     for quantity in scene.open("factor", None) if scene.has("cue:factor") else ():
         if quantity.kind is None and quantity.value >= 10:
@@ -312,7 +310,7 @@ def service_factor(scene: Scene) -> Proposals:
             and (abbreviated or earlier.near("qualifier:output"))
             and earlier.kind == "torque"
             and scene.open("power")
-            and scene.terms[earlier.last + 1].text == "\n"
+            and (scene.terms[earlier.last + 1].text == "\n" or earlier.near("qualifier:output"))
         )
         if cue and any(
             t.has("word:gearbox") for t in scene.terms[cue.index + 2 : min(cue.index + 3, quantity.first)]

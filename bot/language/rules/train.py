@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 from bot.language.lexicon.word_lists import grammar
 from bot.language.rules.kit import (
@@ -109,6 +110,38 @@ def stages(scene: Scene) -> Proposals:
             "output_speed_rpm", stated_in(speed / of_belts, "rpm"), Strength.CONTEXT, replaces=True
         )
         yield Proposal("speed_rpm", stated_in(speed, "rpm"), Strength.CONTEXT, replaces=True)
+    elif slow := _slow_speed_before_the_stage(scene):
+        yield from _stage_behind_a_slow_shaft(scene, slow, of_belts if belts else None)
+
+
+def _slow_speed_before_the_stage(scene: Scene) -> Stated | None:
+    speed = scene.values.get("speed_rpm") or scene.context.known.get("speed_rpm")
+    is_slow = speed and 0 < float(speed.value) < SLOWEST_MOTOR_RPM and not scene.known("output_speed_rpm")
+    is_a_gearmotors = scene.known("gearbox_output") and (scene.has("word:gearmotor") or scene.context.known)
+    return speed if is_slow and is_a_gearmotors and scene.has("word:stage") else None
+
+
+def _stage_behind_a_slow_shaft(scene: Scene, speed: Stated, ratio: float | None) -> Proposals:
+    """A slow speed is not divided by a gearbox's ratio again, but a chain behind the gearmotor does slow it."""
+    placed = scene.placed("speed_rpm")
+    if not placed and (ratio := ratio or scene.known("belt_ratio")):
+        words = [term for side in scene.standing.get("gearbox_output", ()) for term in side.words]
+        words += [
+            a
+            for a, b in pairwise(t for t in scene.terms if not t.has("word:linking") or t.has("word:after"))
+            if a.has("word:after") and b.has("word:stage")
+        ]
+        is_behind = any(term.has("word:after", "side:driven") for term in words)
+        if is_behind and not any(term.has("word:gearbox") for term in words):
+            yield Proposal("output_speed_rpm", stated_in(float(speed.value) / ratio, "rpm"), Strength.CONTEXT)
+            yield Proposal("speed_rpm", speed, Strength.CONTEXT, replaces=True)
+            return
+    if ratio and scene.placed("gear_ratio"):
+        yield Proposal("belt_ratio", Stated(ratio), Strength.CONTEXT)
+        if not scene.has("word:coupling", "word:coupled"):
+            number = placed[0][0] if placed else None
+            remark = phrase("remark.before_the_stage", speed=speed.amount)
+            yield Proposal("speed_rpm", speed, Strength.GUESS, number, remark=remark, replaces=True)
 
 
 def _follows_the_coupling(scene: Scene, stage: Quantity) -> bool:
@@ -143,10 +176,22 @@ def _before_the_gearbox(scene: Scene) -> Sequence[Term]:
 def _gearmotors_speed(scene: Scene, belts: Quantity) -> float | None:
     """Where a gearmotor drives a chain, and the chain the coupling, its output is not yet the coupling's speed."""
     speeds = [*scene.placed("speed_rpm"), *scene.placed("output_speed_rpm")]
-    couplings = scene.tagged("word:coupling")
-    is_in_order = len(speeds) == 1 and couplings and speeds[0][0].first < belts.first < couplings[0].index
-    speed = float(speeds[0][1].value) if is_in_order and scene.has("word:then", "word:countershaft") else 0
+    is_in_order = len(speeds) == 1 and speeds[0][0].first < belts.first and _is_after_the_stage(scene, belts)
+    speed = float(speeds[0][1].value) if is_in_order else 0
     return speed if 0 < speed < SLOWEST_MOTOR_RPM and scene.known("gearbox_output") else None
+
+
+def _is_after_the_stage(scene: Scene, belts: Quantity) -> bool:
+    """A coupling that is named after a chain is behind it, unless its words put it at the gearmotor."""
+    for coupling in scene.tagged("word:coupling")[:1]:
+        words = scene.terms[coupling.index + 1 : coupling.index + 7]
+        if any(a.has("word:after") and b.has("word:stage") for a in words for b in words[1:]):
+            return True
+        is_at_the_gearmotor = any(term.has("word:gearbox", "word:before") for term in words)
+        return coupling.index > belts.first and (
+            scene.has("word:then", "word:countershaft") or not is_at_the_gearmotor
+        )
+    return False
 
 
 @rule(Round.REQUEST)

@@ -1,0 +1,47 @@
+"""A speed that the thread holds must give way to a chain behind the gearmotor, and to other mains."""
+
+import pytest
+
+from tests.asking import ask
+
+UNPLACED = "mixer, gearmotor 4 kW 90 rpm, chain 3:1"
+
+
+@pytest.mark.parametrize(
+    "messages",
+    [
+        ["gearmotor 4 kW 90 rpm, chain 3:1 to the mixer, coupling is after the chain"],
+        ["coupling goes after the chain. gearmotor 4 kW 90 rpm, chain 19T to 57T to the mixer"],
+        ["motorredutor 4 kW 90 rpm, corrente 3:1, acoplamento no eixo da rosca transportadora"],
+        [UNPLACED, "after the chain"],
+        ["misturador motorredutor 4 kW 90 rpm corrente 3:1", "depois da corrente"],
+        ["mixer, gearmotor 4 kW 90 rpm", "there is a 3:1 chain and the coupling is on the mixer shaft"],
+    ],
+)
+def test_a_chain_behind_a_gearmotor_raises_the_torque(messages):
+    # 90 rpm through 3:1 is 30 rpm, and 9549.3 × 4 / 30 is 1273 N·m.
+    assert ask(*messages)["duty"]["torque_nm"] == pytest.approx(1273.2, rel=1e-3)
+
+
+def test_a_coupling_at_the_gearmotor_keeps_its_speed():
+    assert ask(f"{UNPLACED}, coupling is on the gearmotor shaft")["duty"]["speed_rpm"] == 90
+
+
+def test_the_speed_is_a_guess_while_the_coupling_has_no_place():
+    assert "speed_rpm" in ask(UNPLACED)["guessed"]
+
+
+@pytest.mark.parametrize(
+    ("request_", "follow_up"),
+    [
+        ("centrifugal pump 30 kW 1480 rpm", "what about at 60 Hz?"),
+        ("bomba centrífuga 20 cv 1760 rpm", "e se ligar em 50 Hz?"),
+    ],
+)
+def test_other_mains_ask_for_the_speed_again(request_, follow_up):
+    reply = ask(request_, follow_up)
+    assert (reply["kind"], reply["missing"]) == ("question", ["speed_rpm"])
+
+
+def test_the_motors_own_mains_change_nothing():
+    assert ask("centrifugal pump 30 kW 1480 rpm", "it is 50 Hz")["duty"]["speed_rpm"] == 1480
