@@ -43,7 +43,7 @@ def _leads_on_from_the_gearbox(clause: Sequence[Term]) -> bool:
     ]
     link, gearbox, onwards, thing = (at(words, place) for place in range(4))
     if not gearbox.has("word:gearbox") or any(
-        t.has("word:stage", "side:driver") or t.in_number for t in words[:6]
+        t.has("word:stage", "side:driver") or t.in_number for t in words[:4]
     ):
         return False
     return (link.has("word:after", "word:behind") and link.index == 0) or (
