@@ -39,3 +39,10 @@ def test_a_place_in_unknown_words_is_never_sized_as_the_motor_side(place):
     for reply in ask(GEARED, place), ask(f"{GEARED}, {place}"):
         # 1470 rpm through 30:1 is 49 rpm.
         assert reply["kind"] == "question" or reply["duty"]["speed_rpm"] == pytest.approx(49)
+
+
+@pytest.mark.parametrize("kind", ["geared", "diaphragm", "steel", "flange"])
+def test_a_kind_of_coupling_is_quoted_back_and_names_no_machine(kind):
+    reply = ask(f"centrifugal pump 30 kW 1480 rpm, need a {kind} coupling")
+    assert kind in " ".join(reply["ignored"])
+    assert reply["duty"]["machine"] == "centrifugal_pump"

@@ -70,7 +70,7 @@ def bare_number(scene: Scene) -> Proposals:
     known = scene.context.known
     if not known or len(scene.quantities) > _MOST_NUMBERS or scene.values.keys() >= {"machine", "power_kw"}:
         return
-    bare = [q for q in scene.quantities if _is_bare(scene, q)]
+    bare = [q for q in scene.quantities if _is_bare(scene, q) and not _counts_things(scene, q)]
     held = {q: [name for name in known if _holds(known[name], name, q)] for q in bare}
     if scene.has("word:back") and scene.context.earlier:
         # After "what if the fan shaft is 80?", "stay with 60" is that shaft's, even if the motor's is 60 too.
@@ -108,6 +108,15 @@ def bare_number(scene: Scene) -> Proposals:
             yield proposal
             for old in (q for q in bare if proposal.field in held[q] and q in scene.roles):
                 yield Proposal(REMARK, None, Strength.CONTEXT, old)
+
+
+def _counts_things(scene: Scene, number: Quantity) -> bool:
+    """As the number in "they left me 14 work orders" does."""
+    words = list(
+        takewhile(lambda t: t.kind == "word" and not t.has("link"), scene.terms[number.last + 1 :][:2])
+    )
+    is_plural = any(term.text.endswith("s") and not term.tags and len(term.text) > 4 for term in words)
+    return is_plural and not scene.is_short
 
 
 def _is_restated(scene: Scene, doubted: Quantity, held: Quantity) -> bool:

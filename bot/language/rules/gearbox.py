@@ -56,6 +56,7 @@ def ratios(scene: Scene) -> Proposals:
                 or quantity.label
                 or (
                     other.joint == "to"
+                    and other.first - quantity.last <= 2
                     and (scene.has("word:gearbox") or not (quantity.unit or other.after))
                     and quantity.value * other.value > 4
                     and not other.label

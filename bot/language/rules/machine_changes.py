@@ -21,12 +21,19 @@ from data.catalogues.machines import machine_kinds, machines
 
 __all__ = ["implied_machine", "may_change_the_machine", "only_describes", "other_mechanism"]
 
-_LONGEST_NAMING = 5
+_LONGEST_NAMING, _LONGEST_SENTENCE = 5, 20
 
 
 def may_change_the_machine(scene: Scene, term: Term) -> bool:
     known = scene.known("machine")
-    announces = scene.has("word:correction", "word:instead", "word:request", "link:drives")
+    sentence = takewhile(
+        lambda t: t.text not in (".", "?", "!"), reversed(scene.before(term, _LONGEST_SENTENCE))
+    )
+    announces = any(t.has("word:request") for t in sentence) or scene.has(
+        "word:correction", "word:instead", "link:drives"
+    )
+    if at(scene.terms, term.index + 1).has("word:bystander") and not scene.is_short:
+        return False
     if not announces and (_is_only_mentioned(scene, term) or _is_another_of_the_plant(scene, term)):
         return False
     if term.machine and term.machine.id != known and _is_a_place(scene, term):

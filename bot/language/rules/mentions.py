@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from bot.language.lexicon.machine_names import stems_of, stems_of_machine
 from bot.language.lexicon.word_lists import COMMON, grammar
@@ -191,6 +191,8 @@ def _evidence(scene: Scene, index: int, found: dict[int, str]) -> int:
         (_LOCATED, any(is_located(terms, index, other) for other in found)),
         (_LOCATED // 2, any(t.has("link:inside") for t in before[-2:])),
         (_LOCATED, _is_left_behind(terms, index)),
+        # A job's title names a department.
+        (_LOCATED, any(a.has("word:office") and b.text == ":" for a, b in pairwise(before[-4:]))),
         (_AMONG_THE_FIGURES, _is_among_the_figures(scene, index)),
         (_IN_BRACKETS, at(terms, index - 1).text == "(" and index - 2 in found),
         (_DESCRIBES_ANOTHER, found.get(neighbour, found[index]) != found[index]),

@@ -205,7 +205,8 @@ def scaled(scene: Scene) -> Proposals:
 @rule(Round.RELATIONS)
 def corrected_unit(scene: Scene) -> Proposals:
     """The number stays and the unit changes. With no word of correction, a unit only asks how to show it."""
-    if scene.quantities or scene.has("change:show"):
+    is_talk = not scene.is_short and scene.has("word:instead") and not scene.values
+    if scene.has("change:show") or any(quantity.unit or not is_talk for quantity in scene.quantities):
         return
     named = [
         term for term in scene.tagged("unit") if term.value("unit") in UNITS and not term.has("weak", "cue")

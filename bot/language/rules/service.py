@@ -61,7 +61,7 @@ def starts(scene: Scene) -> Proposals:
         spoken_of = spoken_of or (
             at(scene.terms, quantity.last + 1).has("per:hour")
             and (
-                any(t.has("unit:starts", "cue:starts") for t in scene.before(scene.terms[quantity.first], 8))
+                any(t.has("unit:starts", "cue:starts") for t in scene.before(scene.terms[quantity.first], 10))
                 or "starts_per_hour" in scene.context.known
             )
         )

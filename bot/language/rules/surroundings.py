@@ -1,6 +1,6 @@
 """Temperatures, angles, and the chain on a torque limiter."""
 
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from bot.language.rules.kit import UNREAD, Proposals, Quantity, Round, Scene, Strength, rule, set_aside
 from bot.language.rules.measuring import Measurer
@@ -11,6 +11,7 @@ from data.standards.series import ANSI_CHAINS
 
 _HOTTEST_AIR_C = 85
 _STEEPEST_DEG = FIELDS["angular_misalignment_deg"].plausible[1]
+_HOT_PRODUCT_C = 60
 
 
 @rule(Round.NUMBERS)
@@ -118,7 +119,7 @@ def temperature(scene: Scene) -> Proposals:
                 if not t.in_number and quantity.first - t.index <= 3 - t.has("unit:noise")
             )
             or is_ambient.get(earlier) is False
-            or _is_said_of_a_process(quantity)
+            or _is_said_of_a_process(scene, quantity)
             or _is_too_hot_for_air(scene, quantity)
         )
         if not is_ambient[quantity]:
@@ -196,8 +197,25 @@ def _scale(scene: Scene, written: str | None, quantity: Quantity) -> str:
     return "°F" if fahrenheit else "°C"
 
 
-def _is_said_of_a_process(temperature: Quantity) -> bool:
-    """As in "the bearing is running at 165 F"."""
+def _is_said_of_a_process(scene: Scene, temperature: Quantity) -> bool:
+    """As in "the bearing is running at 165 F", "liquid: hot water, 95 °C" and "mash at 78 °C, but 35 °C here"."""
+    later = temperature.next
+    if (
+        later
+        and later.kind == "temperature"
+        and later.in_base_unit < _HOT_PRODUCT_C <= temperature.in_base_unit
+    ):
+        if any(term.has("word:but") for term in scene.between(temperature, later)):
+            return True
+    line = list(
+        takewhile(
+            lambda t: t.text not in ("\n", "."), reversed(scene.before(scene.terms[temperature.first], 5))
+        )
+    )
+    if any(a.text == ":" and b.has("qualifier:process") for a, b in pairwise(line)) and not any(
+        t.in_number for t in line
+    ):
+        return True
     words = temperature.before[:5]
     subject = next((term for term in words if not term.has("link:at", "link:is", "word:runs")), None)
     return bool(subject and subject.has("qualifier:process") and any(t.has("word:runs") for t in words))

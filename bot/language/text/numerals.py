@@ -169,8 +169,11 @@ def _in_words(terms: Sequence[Term], index: int) -> Numeral | None:
 
 def _is_of_a_torque(terms: Sequence[Term], index: int) -> bool:
     """As "spikes to triple" and "starts with twice the rated torque" are, and "double the torque" is not."""
-    leading = terms[max(index - 4, 0) : index]
-    of_rated = any(term.has("qualifier:rated") for term in terms[index + 1 : index + 4])
+    of_rated = any(
+        term.has("qualifier:rated") or term.value("topic") == "ratings"
+        for term in terms[index + 1 : index + 4]
+    )
+    leading = terms[max(index - (9 if of_rated else 4), 0) : index]
     return any(
         t.has("qualifier:peak") or (of_rated and t.has("cue:starts", "unit:starts")) for t in leading
     ) and not any(term.has("per") for term in terms[index + 1 : index + 3])
