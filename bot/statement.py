@@ -23,6 +23,7 @@ __all__ = [
     "Explained",
     "Intent",
     "NamedSize",
+    "Rating",
     "Stated",
     "Statement",
     "Strength",
@@ -114,6 +115,14 @@ def stated_in(written: float, unit: str | None) -> Stated:
     return Stated(convert(written, unit, base_unit(unit)), written, unit)
 
 
+class Rating(NamedTuple):
+    """The row of a motor's plate for one mains frequency."""
+
+    hertz: int
+    power: Stated
+    speed: Stated
+
+
 class Evidence(NamedTuple):
     words: str
     rule: str
@@ -190,6 +199,8 @@ class Statement(BaseModel):
     in_hand: InHand | None = None
     # A spacer named with its length, as typed: "SM25/100".
     spacers: tuple[str, ...] = ()
+    # The rows of a plate that has one for each mains frequency.
+    ratings: tuple[Rating, ...] = ()
 
     show_language: str | None = None
     # Symbols of the units asked for: "in inches" gives ("in",), "metric" gives ("kW", "N·m", "mm", "°C", "kg").
@@ -284,3 +295,5 @@ class Context:
     at_output: bool | None = None
     # The thread has asked for the measurements of a coupling in hand.
     is_identifying: bool = False
+    # The rows of the thread's plate, where it has one for each mains frequency.
+    ratings: tuple[Rating, ...] = ()

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from bot.conversation.derivation import derive
 from bot.conversation.state import DriveRequest
 from bot.site import site
-from bot.statement import Doubt, Stated, Statement
+from bot.statement import Doubt, Rating, Stated, Statement
 from core.fields import FIELDS, SHAFTS, group_of
 from core.motors import mains_at
 from core.recommendation import Scope
@@ -52,7 +52,14 @@ def merged(request: DriveRequest, statement: Statement, narrows: bool = True) ->
         tuple(dict.fromkeys(ignored))[-_MOST_IGNORED:],
         concerns,
         site().vendor_ids or (),
+        statement.ratings or _ratings_that_hold(request, values),
     )
+
+
+def _ratings_that_hold(request: DriveRequest, values: Mapping[str, Stated]) -> tuple[Rating, ...]:
+    """Another power or speed means another motor, whose plate is not known."""
+    rated = values.get("power_kw"), values.get("speed_rpm")
+    return request.ratings if any((row.power, row.speed) == rated for row in request.ratings) else ()
 
 
 def _without_guesses_against(request: DriveRequest, statement: Statement) -> Statement:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Self
 
 from bot.replies.reply import Reply
 from bot.replies.voice import DEFAULT_LANGUAGE
-from bot.statement import Context, Doubt, Stated
+from bot.statement import Context, Doubt, Rating, Stated
 from core.identification import InHand
 from core.other_makers import OtherPart
 from core.recommendation import Scope
@@ -33,6 +33,8 @@ class DriveRequest:
     concerns: tuple[str, ...] = ()
     # Those that the site listed to answer, if it listed any.
     vendors: tuple[str, ...] = ()
+    # The rows of a plate with one for each mains frequency, so that a follow-up can take the other.
+    ratings: tuple[Rating, ...] = ()
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -41,6 +43,7 @@ class DriveRequest:
             "only": self.scope.only,
             "excluded": self.scope.excluded,
             **{name: getattr(self, name) for name in _LATER_KEYS},
+            **({"ratings": self.ratings} if self.ratings else {}),
         }
 
     @classmethod
@@ -52,7 +55,8 @@ class DriveRequest:
                 for name, reason, text, options in stored["doubts"]
             ),
             Scope(tuple(map(tuple, stored["only"])), tuple(stored["excluded"])),
-            *(tuple(stored.get(name, ())) for name in _LATER_KEYS),
+            **{name: tuple(stored.get(name, ())) for name in _LATER_KEYS},
+            ratings=tuple(Rating(hertz, *_options(row)) for hertz, *row in stored.get("ratings", ())),
         )
 
 
@@ -112,6 +116,7 @@ class ThreadState:
             drives,
             self.current,
             is_identifying=self.in_hand is not None,
+            ratings=self.request.ratings,
         )
 
     def moved_to(self, request: DriveRequest) -> "ThreadState":

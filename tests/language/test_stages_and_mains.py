@@ -1,7 +1,11 @@
 """A speed that the thread holds must give way to a chain behind the gearmotor, and to other mains."""
 
+import json
+
 import pytest
 
+from bot.conversation.state import DriveRequest
+from bot.statement import Rating, Stated
 from tests.asking import ask
 
 UNPLACED = "mixer, gearmotor 4 kW 90 rpm, chain 3:1"
@@ -45,3 +49,31 @@ def test_other_mains_ask_for_the_speed_again(request_, follow_up):
 
 def test_the_motors_own_mains_change_nothing():
     assert ask("centrifugal pump 30 kW 1480 rpm", "it is 50 Hz")["duty"]["speed_rpm"] == 1480
+
+
+PLATE = "centrifugal pump\n50 Hz 30 kW 1470 rpm\n60 Hz 34.5 kW 1765 rpm"
+
+
+@pytest.mark.parametrize(
+    ("follow_ups", "rating"),
+    [
+        (["we are on 60 Hz"], (34.5, 1765)),
+        (["a rede é 50 Hz"], (30, 1470)),
+        (["60 Hz", "shafts 55 and 42", "it ships to Poland, so 50 Hz"], (30, 1470)),
+    ],
+)
+def test_a_follow_up_picks_a_row_of_the_plate(follow_ups, rating):
+    reply = ask(PLATE, *follow_ups)
+    assert (reply["duty"]["power_kw"], reply["duty"]["speed_rpm"]) == rating
+    assert not reply["guessed"]
+    assert reply["duty"]["max_speed_rpm"] is None
+
+
+def test_another_motor_does_not_inherit_the_plate():
+    assert ask(PLATE, "what if 45 kW at 1480 rpm", "and at 60 Hz?")["kind"] == "question"
+
+
+def test_the_rows_survive_storage():
+    rows = (Rating(50, Stated(30.0, 30, "kW"), Stated(1470.0)), Rating(60, Stated(34.5), Stated(1765.0)))
+    stored = json.loads(json.dumps(DriveRequest(ratings=rows).to_json()))
+    assert DriveRequest.from_json(stored).ratings == rows

@@ -106,7 +106,9 @@ def new_drive(scene: Scene) -> Proposals:
         and (known.keys() & LOADS or scene.context.drives)
     ):
         return
-    is_whole = "machine" in given and not given.isdisjoint(SPEEDS)
+    # A row of the thread's own plate is no new request.
+    is_of_the_plate = scene.context.ratings and "power_kw" in given and not scene.placed("power_kw")
+    is_whole = "machine" in given and not given.isdisjoint(SPEEDS) and not is_of_the_plate
     repeats = all(scene.values.get(field) == known.get(field) for field in ("machine", *LOADS))
     # "Same customer" ties nothing, and "now" corrects nothing where the machine and the load are both new.
     is_same = any(not at(scene.terms, t.index + 1).has("word:party") for t in scene.tagged("word:same_drive"))

@@ -13,6 +13,7 @@ from bot.language.rules.kit import (
     rule,
 )
 from bot.language.rules.measuring import Measurer
+from bot.statement import Rating
 from core.motors import mains_at, poles_at
 from core.phrase import phrase
 
@@ -61,7 +62,9 @@ def several_ratings(scene: Scene) -> Proposals:
     )
     speeds = [(q, stated) for q, stated in speeds if not q.near("qualifier:max", reach=2)]
     # In "132M 4 - 7.5 kW" the first number counts the poles.
-    powers = [(q, stated) for q, stated in powers if not at(scene.terms, q.first - 1).frame]
+    powers = [
+        (q, stated) for q, stated in powers if not (at(scene.terms, q.first - 1).frame and q.is_joined("to"))
+    ]
     if len({scene.terms[q.first].depth for q, _ in (*powers, *speeds)}) > 1:
         # A rating in quoted history is not a second one of this motor.
         return
@@ -94,6 +97,9 @@ def several_ratings(scene: Scene) -> Proposals:
         # Each power is written with its own speed.
         points = sorted(zip(powers, speeds, strict=True), key=lambda point: point[1][1].value)
     site = _site_frequency(scene, hertz) if for_two_mains and len(points) == 2 else None
+    if for_two_mains and len(points) == 2:
+        rows = (Rating(hz, power[1], speed[1]) for hz, (power, speed) in zip(_MAINS_HZ, points, strict=True))
+        yield Proposal("ratings", wish=tuple(rows))
     if site:
         power, speed = points[_MAINS_HZ.index(site)]
     else:
@@ -137,6 +143,17 @@ def _site_frequency(scene: Scene, hertz: list[Quantity]) -> int | None:
 def other_mains(scene: Scene) -> Proposals:
     """A motor has another speed and power on other mains, and only its plate can tell them."""
     hertz, was = scene.values.get("frequency_hz"), scene.context.known.get("speed_rpm")
+    row = next((row for row in scene.context.ratings if hertz and row.hertz == hertz.value), None)
+    if row and not scene.values.keys() & {"power_kw", "speed_rpm", "poles"}:
+        remark = phrase(
+            "remark.at_site_frequency", power=row.power.amount, speed=row.speed.amount, hertz=row.hertz
+        )
+        yield Proposal("power_kw", row.power, Strength.CONTEXT, remark=remark)
+        yield Proposal("speed_rpm", row.speed, Strength.CONTEXT)
+        if scene.context.known.get("max_speed_rpm") == scene.context.ratings[-1].speed:
+            # That top speed stood only for the other row.
+            yield Proposal("max_speed_rpm", forgets=True)
+        return
     if not (hertz and was and poles_at(float(was.value))) or scene.values.keys() & {"speed_rpm", "poles"}:
         return
     is_on_the_mains = scene.known("starting") != "inverter" and scene.known("driver") in (
