@@ -231,7 +231,8 @@ def _are_drives(pieces: Sequence[Statement], split: Split, whole: Statement) -> 
     have_speeds = all(said.values.keys() & SPEEDS for said in pieces)
     frequencies = {said.values["frequency_hz"].value for said in pieces if "frequency_hz" in said.values}
     # The rows of one nameplate, or one motor's two speeds, have no machines of their own.
-    if frequencies == {50, 60} and not (all(machines) and (split.listed or len(set(machines)) > 1)):
+    own = {said.values["machine"] for said in pieces if "machine" in said.values}
+    if frequencies == {50, 60} and not (all(machines) and (split.listed or split.by_lines or len(own) > 1)):
         return False
     if split.announced == len(pieces) and (have_speeds or whole.values.keys() & SPEEDS):
         return True

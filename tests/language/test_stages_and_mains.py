@@ -77,3 +77,10 @@ def test_the_rows_survive_storage():
     rows = (Rating(50, Stated(30.0, 30, "kW"), Stated(1470.0)), Rating(60, Stated(34.5), Stated(1765.0)))
     stored = json.loads(json.dumps(DriveRequest(ratings=rows).to_json()))
     assert DriveRequest.from_json(stored).ratings == rows
+
+
+def test_two_rows_in_one_sentence_are_one_motor():
+    plate = (
+        "Hydraulic pump, plate has two lines: 50Hz 30kW 1470RPM and 60Hz 34.5kW 1765RPM. Motor 55, pump 32."
+    )
+    assert ask(plate, "we are on 60 Hz")["duty"]["power_kw"] == 34.5
