@@ -46,3 +46,9 @@ def test_a_kind_of_coupling_is_quoted_back_and_names_no_machine(kind):
     reply = ask(f"centrifugal pump 30 kW 1480 rpm, need a {kind} coupling")
     assert kind in " ".join(reply["ignored"])
     assert reply["duty"]["machine"] == "centrifugal_pump"
+
+
+def test_a_count_in_chat_is_no_value_and_hides_no_correction():
+    talk = "ugh, long week, night shift left me 14 work orders. I reread what I typed and that should be kW not hp"
+    duty = ask("pellet mill, 160 hp motor, 1485 rpm, 20 h/day", talk)["duty"]
+    assert (duty["power_kw"], duty["hours_per_day"]) == (160, 20)

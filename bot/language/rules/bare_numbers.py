@@ -113,7 +113,9 @@ def bare_number(scene: Scene) -> Proposals:
 def _counts_things(scene: Scene, number: Quantity) -> bool:
     """As the number in "they left me 14 work orders" does."""
     words = list(
-        takewhile(lambda t: t.kind == "word" and not t.has("link"), scene.terms[number.last + 1 :][:2])
+        takewhile(
+            lambda t: t.kind in ("word", "phrase") and not t.has("link"), scene.terms[number.last + 1 :][:2]
+        )
     )
     is_plural = any(term.text.endswith("s") and not term.tags and len(term.text) > 4 for term in words)
     return is_plural and not scene.is_short
