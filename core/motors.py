@@ -13,6 +13,7 @@ from units.registry import convert
 __all__ = [
     "SLOWEST_MOTOR_RPM",
     "StandardMotor",
+    "is_an_engines_speed",
     "is_usual_rating",
     "loaded_speed",
     "mains_at",
@@ -151,3 +152,7 @@ def _nema_shafts(power_kw: float, poles: int) -> Iterator[tuple[MotorShaft | Non
     rows, reached = _next_rating(nema_ratings(poles), lambda row: row[0], convert(power_kw, "kW", "hp"))
     for _, frame in rows:
         yield (shaft_of_frame(f"{frame}S") if poles == 2 else None) or shaft_of_frame(frame), reached
+
+
+def is_an_engines_speed(speed_rpm: float) -> bool:
+    return 1000 <= speed_rpm <= 3600

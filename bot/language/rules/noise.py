@@ -4,6 +4,7 @@ from collections.abc import Container
 
 from bot.language.rules.kit import Proposals, Quantity, Round, Scene, Strength, Tag, at, rule, set_aside
 from bot.language.rules.measuring import Measurer
+from core.motors import is_an_engines_speed
 
 # A label such as "tag" or "type" does not make noise of a number that has the unit of one of these.
 _NEVER_NOISE = (
@@ -62,7 +63,7 @@ def _is_noise(scene: Scene, quantity: Quantity, found: Container[Quantity | None
         return True
     if at(scene.terms, quantity.first - 1).has("word:engine_make") and not kind and not quantity.is_fraction:
         # An engine's model, unless it could be its speed.
-        return not 1000 <= quantity.value <= 3600 and not following.has("cue")
+        return not is_an_engines_speed(quantity.value) and not following.has("cue")
     if (
         following.has("word:key")
         and any(t.has("link:with") for t in quantity.before[:2])

@@ -15,7 +15,7 @@ from bot.language.rules.kit import (
 )
 from bot.language.rules.measuring import Measurer
 from bot.language.rules.position_clues import is_geared
-from core.motors import SLOWEST_MOTOR_RPM, poles_at
+from core.motors import SLOWEST_MOTOR_RPM, is_an_engines_speed, poles_at
 from core.phrase import phrase
 
 _MOST_SPEEDS = 12
@@ -163,7 +163,7 @@ def _could_be_a_speed(scene: Scene, quantity: Quantity) -> bool:
     named = named or (not after_load and following.kind == "word" and scene.text_of(following).istitle())
     of_engine = (
         scene.known("driver") == "combustion_engine"
-        and 1000 <= quantity.largest <= 3600
+        and is_an_engines_speed(quantity.largest)
         and quantity.follows("link:at", "link:to")
     )
     return bool(poles_at(quantity.largest) or of_engine) and not named
@@ -254,7 +254,7 @@ def _is_the_drivers_speed(scene: Scene, number: Quantity) -> bool:
     follows_power = scene.roles.get(number.previous) == "power_kw" and (
         number.joint or number.follows("link:at")
     )
-    is_an_engines = scene.known("driver") == "combustion_engine" and 1000 <= number.largest <= 3600
+    is_an_engines = scene.known("driver") == "combustion_engine" and is_an_engines_speed(number.largest)
     return bool(
         (follows_power or number.follows("side:driver")) and (poles_at(number.largest) or is_an_engines)
     )
